@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+// Imports point one way: a layer may use only those after it.
+const layers = [
+  ['engine', 'stream'],
+  ['distance', 'simplify', 'mean', 'cluster', 'template', 'paper'],
+  ['kernel'],
+  ['sequence'],
+  ['options'],
+];
+
+const layering = layers.map((folders, depth) => ({
+  files: folders.map((folder) => `src/${folder}/**/*.ts`),
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          { regex: '^node-red', message: 'Nothing in src/ knows Node-RED.' },
+          {
+            regex: `^(\\.\\./)+(${['nodes', ...layers.slice(0, depth).flat()].join('|')})/`,
+            message: 'A higher layer.',
+          },
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ['dist'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
+  { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.strict],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': 'error',
+    },
+  },
+  {
+    // An unhandled rejection exits Node-RED.
+    files: ['src/**/*.ts', 'nodes/**/*.ts'],
+    ignores: ['src/kernel/assembly/**', 'nodes/**/editor/**', 'nodes/**/editor.ts'],
+    languageOptions: { parserOptions: { project: 'tsconfig.json', tsconfigRootDir: import.meta.dirname } },
+    rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/no-misused-promises': 'error' },
+  },
+  layering,
+);
