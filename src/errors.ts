@@ -1,0 +1,21 @@
+/** The data cannot be used. The message names the cause and, where there is one, the position. */
+export class InputError extends Error {
+  override readonly name: string = 'InputError';
+}
+
+/** An option is out of range, or does not fit the other options. */
+export class OptionError extends Error {
+  override readonly name: string = 'OptionError';
+}
+
+const LONGEST_QUOTE = 40;
+
+/** A user's value as it should appear in an error message: short, whatever its size. */
+export function describeValue(value: unknown): string {
+  if (typeof value === 'string') {
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+  }
+  if (Array.isArray(value)) return 'an array';
+  if (typeof value === 'function') return 'a function';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}

@@ -1,0 +1,66 @@
+import * as v from 'valibot';
+import { choiceOption, numberOption, orElse } from './option';
+
+export const METRICS = ['euclidean', 'manhattan', 'chebyshev', 'haversine', 'discrete'] as const;
+export type MetricName = (typeof METRICS)[number];
+
+/** A user's own metric. It gets two points in the form they were given in, whichever that is. */
+export type MetricFunction = (a: never, b: never) => number;
+
+/** What makes two sequences near or far. A template keeps these. */
+export const spaceOptions = {
+  power: numberOption(2, { min: 1 }),
+  /** Absent: haversine for points read from latitude and longitude, and otherwise euclidean. */
+  metric: orElse(
+    choiceOption(undefined, METRICS),
+    'a function',
+    v.custom<MetricFunction>((value) => typeof value === 'function'),
+  ),
+  normalize: choiceOption('none', ['none', 'z', 'minmax']),
+};
+
+export const distanceOptions = {
+  ...spaceOptions,
+  band: numberOption(undefined, { min: 0, integer: true }),
+};
+
+export const matchOptions = {
+  ...distanceOptions,
+  /** Multiplies every score: 2 flags deviations half as large as 1 does. */
+  sensitivity: numberOption(1, { above: 0 }),
+};
+
+const maxLength = numberOption(16, { min: 1, integer: true });
+
+export const simplifyOptions = {
+  ...spaceOptions,
+  maxLength,
+  vertices: choiceOption('free', ['free', 'input']),
+};
+
+const searchOptions = {
+  ...spaceOptions,
+  maxLength,
+  /** Absent: the same as `power`. */
+  costPower: numberOption(undefined, { min: 1 }),
+  epsilon: numberOption(1, { above: 0 }),
+  delta: numberOption(0.1, { above: 0, below: 1 }),
+  proof: choiceOption('quick', ['off', 'quick', 'tight']),
+  budget: numberOption(3e10, { min: 1 }),
+  seed: orElse(numberOption(1), 'text', v.string()),
+};
+
+export const meanOptions = {
+  ...searchOptions,
+  method: choiceOption('auto', ['auto', 'sample', 'net', 'grid', 'exact']),
+};
+
+export const clusterOptions = {
+  ...searchOptions,
+  method: choiceOption('auto', ['auto', 'sample', 'simplify']),
+  clusters: orElse(numberOption(3, { min: 1, integer: true }), '"auto"', v.literal('auto')),
+  /** The most that `clusters: "auto"` considers. */
+  maxClusters: numberOption(8, { min: 1, integer: true }),
+  /** Absent: four times the number of clusters. */
+  beta: numberOption(undefined, { above: 2 }),
+};
