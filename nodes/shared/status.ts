@@ -1,0 +1,39 @@
+import type { Node, NodeStatus } from 'node-red';
+
+const INTERVAL_MS = 500;
+const LONGEST_TEXT = 19;
+
+/** Shows a node's status at most twice a second, and works it out no more often than that. */
+export class StatusLine {
+  private pause?: NodeJS.Timeout;
+  private stale = false;
+  private stopped = false;
+  private shown = '';
+
+  constructor(
+    private readonly node: Node,
+    private readonly current: () => NodeStatus,
+  ) {}
+
+  refresh(): void {
+    if (this.stopped) return;
+    this.stale = this.pause !== undefined;
+    if (this.stale) return;
+    this.pause = setTimeout(() => {
+      this.pause = undefined;
+      if (this.stale) this.refresh();
+    }, INTERVAL_MS);
+
+    const { text = '', ...look } = this.current();
+    const status = { ...look, text: text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT - 1)}…` : text };
+    const fingerprint = JSON.stringify(status);
+    if (fingerprint === this.shown) return;
+    this.shown = fingerprint;
+    this.node.status(status);
+  }
+
+  stop(): void {
+    this.stopped = true;
+    clearTimeout(this.pause);
+  }
+}

@@ -1,0 +1,28 @@
+import type { Clustering, Match, Mean, Simplification } from '../results';
+import type { Sequence } from '../sequence/sequence';
+import type { ClusterSettings, DistanceSettings, MatchSettings, MeanSettings, SimplifySettings } from '../settings';
+import type { Template } from '../template/template';
+
+interface JobOf<Kind extends string, Settings> {
+  readonly kind: Kind;
+  readonly sequences: readonly Sequence[];
+  readonly settings: Settings;
+}
+
+/** Plain data, so that it can go to a thread or through a queue. */
+export type Job =
+  | JobOf<'distance', DistanceSettings>
+  | (JobOf<'match', MatchSettings> & { readonly templates: Template[] })
+  | JobOf<'simplify', SimplifySettings>
+  | JobOf<'mean', MeanSettings>
+  | JobOf<'cluster', ClusterSettings>;
+
+interface Results {
+  distance: number;
+  match: Match;
+  simplify: Simplification;
+  mean: Mean;
+  cluster: Clustering;
+}
+
+export type ResultOf<Given extends Job> = Results[Given['kind']];

@@ -1,0 +1,89 @@
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import type { Piscina } from 'piscina';
+import type { EngineSettings, ThreadSettings } from '../options/engine';
+import type { Progress } from '../results';
+import { type Engine, type RunOptions, withTimeout } from './engine';
+import { Gate } from './gate';
+import type { Job, ResultOf } from './job';
+
+const MOST_DEFAULT_THREADS = 4;
+/** A thread that has had no job for this long ends, which gives its memory back. */
+const IDLE_MS = 10_000;
+
+export interface ThreadTask {
+  readonly id: number;
+  readonly job: Job;
+}
+
+export interface ThreadProgress {
+  readonly id: number;
+  readonly progress: Progress;
+}
+
+interface Running extends Pick<RunOptions, 'onProgress'> {
+  readonly controller: AbortController;
+}
+
+function explain(error: unknown, { threadMegabytes }: ThreadSettings): unknown {
+  if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') return error;
+  const message = `The job's thread ran out of memory: threadMegabytes is ${threadMegabytes}.`;
+  return Object.assign(new Error(message), { code: 'threadMegabytes' });
+}
+
+/** Runs jobs on a pool of worker threads, which is not even loaded before the first job. */
+export class ThreadEngine implements Engine {
+  readonly capacity: number;
+  // Jobs wait here and not in the pool, so that a job's time starts when a thread is free for it.
+  private readonly gate: Gate;
+  private readonly running = new Map<number, Running>();
+  private pool?: Piscina;
+  private nextId = 0;
+  private closed = false;
+
+  constructor(private readonly settings: ThreadSettings & Pick<EngineSettings, 'timeoutSeconds'>) {
+    this.capacity = settings.threads ?? Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
+    this.gate = new Gate(this.capacity);
+  }
+
+  run<Given extends Job>(job: Given, { signal, onProgress }: RunOptions): Promise<ResultOf<Given>> {
+    return this.gate.pass(signal, () =>
+      withTimeout(this.settings.timeoutSeconds, signal, async (controller) => {
+        const task: ThreadTask = { id: this.nextId++, job };
+        this.running.set(task.id, { controller, onProgress });
+        try {
+          const { Piscina } = await import('piscina');
+          if (this.closed) throw new Error('The engine was closed.');
+          this.pool ??= this.openPool(Piscina);
+          return (await this.pool.run(task, { signal: controller.signal })) as ResultOf<Given>;
+        } catch (error) {
+          throw explain(error, this.settings);
+        } finally {
+          this.running.delete(task.id);
+        }
+      }),
+    );
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.pool?.destroy();
+  }
+
+  private openPool(Pool: typeof Piscina): Piscina {
+    const pool = new Pool({
+      filename: path.join(__dirname, 'thread.js'),
+      minThreads: 0,
+      maxThreads: this.capacity,
+      idleTimeout: IDLE_MS,
+      recordTiming: false,
+      resourceLimits: { maxOldGenerationSizeMb: this.settings.threadMegabytes },
+    });
+    pool.on('message', ({ id, progress }: ThreadProgress) => this.running.get(id)?.onProgress?.(progress));
+    // A thread failed without a job, as one that cannot start does. The pool would leave the job for it waiting.
+    pool.on('error', (error) => {
+      for (const { controller } of this.running.values()) controller.abort(explain(error, this.settings));
+    });
+    return pool;
+  }
+}

@@ -1,0 +1,29 @@
+import * as v from 'valibot';
+import { InputError } from '../errors';
+
+/** One named piece of a node's state, as plain JSON. */
+export interface Snapshot {
+  readonly version: number;
+  readonly name: string;
+  readonly data: unknown;
+}
+
+/** Where state goes, piece by piece, so that a change costs only the piece that changed. */
+export interface SnapshotWriter {
+  /** `data` is called when the piece is written, which is later, and once for any number of puts. */
+  put(name: string, data: () => unknown): void;
+  remove(name: string): void;
+}
+
+/** Throws an InputError that says where `value` departs from `schema`. */
+export function parseStored<Output>(schema: v.GenericSchema<unknown, Output>, value: unknown): Output {
+  const result = v.safeParse(schema, value, { abortEarly: true });
+  if (result.success) return result.output;
+  throw new InputError(`Its ${v.getDotPath(result.issues[0]) ?? 'content'} is not valid.`);
+}
+
+export function readSnapshot(value: unknown, knownVersion: number): Snapshot {
+  const { version } = parseStored(v.object({ version: v.number() }), value);
+  if (version !== knownVersion) throw new InputError(`It has version ${version}, but only ${knownVersion} is known.`);
+  return { version, ...parseStored(v.object({ name: v.string(), data: v.unknown() }), value) };
+}
