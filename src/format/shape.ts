@@ -22,7 +22,11 @@ export interface Shape {
   readonly cluster?: number;
 }
 
-function channelsOf(point: Point, fields: readonly string[] | undefined, geographic: boolean): readonly string[] {
+export function channelsOf(
+  point: Point,
+  fields: readonly string[] | undefined,
+  geographic: boolean,
+): readonly string[] {
   const values = [point].flat();
   if (fields?.length === values.length) return fields;
   if (geographic) return ['latitude', 'longitude'];

@@ -19,6 +19,8 @@ export const segmentOptions = {
   minSeconds: numberOption(0, { min: 0 }),
   /** Absent: readings are sent as they came. */
   resampleSeconds: numberOption(undefined, { min: 0.001 }),
+  /** `[1, 2, 3]` could be one reading with three channels, or a batch of three readings. */
+  input: choiceOption('reading', ['reading', 'batch']),
   /** States are text such as "idle", for the discrete metric. */
   valueType: choiceOption('number', ['number', 'state']),
 };

@@ -1,33 +1,76 @@
 import { describeValue, InputError } from '../errors';
-import type { spaceOptions } from '../options/algorithms';
-import type { Resolved } from '../options/option';
-import type { readingOptions } from '../options/reading';
-import type { Sequence } from './sequence';
+import { isList, isMissing, isRecord } from './reading/kinds';
+import { readPlain, readPlainTimes } from './reading/plain';
+import { located, RowReader } from './reading/rows';
+import { assemble, naming } from './reading/samples';
+import type { ReadSettings } from './reading/settings';
+import { linesOf, looksLikeJson, parseJson, textIn, withoutWrapping } from './reading/text';
+import { assertReadable } from './reading/time-format';
+import { readTimes } from './reading/time-list';
+import { unpack } from './reading/unpack';
+import { lengthOf, type Sequence, type State } from './sequence';
 
-export type ReadSettings = Resolved<typeof readingOptions> & Pick<Resolved<typeof spaceOptions>, 'metric'>;
+export { assertReadable, type ReadSettings };
 
-/** Validates and copies a payload. */
-export function toSequence(payload: unknown, settings: ReadSettings): Sequence {
-  void settings;
-  if (!Array.isArray(payload) && !ArrayBuffer.isView(payload)) {
-    throw new InputError(`A sequence must be an array, not ${describeValue(payload)}.`);
+function namesFor(fields: unknown, dimension: number): string[] | undefined {
+  const fit = Array.isArray(fields) && fields.length === dimension && fields.every((name) => typeof name === 'string');
+  return fit ? [...fields] : undefined;
+}
+
+function readAny(payload: unknown, settings: ReadSettings, givenTimes: unknown, givenFields: unknown): Sequence {
+  assertReadable(settings);
+  const unpacked = unpack(payload, settings);
+  if (!unpacked) {
+    const advice = isMissing(payload) ? '' : ' To collect single readings into sequences, use the segment node.';
+    throw new InputError(`A sequence must be a list of readings, not ${describeValue(payload)}.${advice}`);
   }
-  const points = payload as ArrayLike<unknown>;
-  if (points.length === 0) throw new InputError('The sequence is empty.');
-  const dimension = Array.isArray(points[0]) ? points[0].length : 1;
-  const values = new Float64Array(points.length * dimension);
-  for (let index = 0; index < points.length; index++) {
-    const point = points[index];
-    if ((Array.isArray(point) ? point.length : 1) !== dimension) {
-      throw new InputError(`The point at index ${index} does not have dimension ${dimension}, as the first has.`);
-    }
-    for (let channel = 0; channel < dimension; channel++) {
-      const value: unknown = Array.isArray(point) ? point[channel] : point;
-      if (typeof value !== 'number' || !Number.isFinite(value)) {
-        throw new InputError(`The point at index ${index} holds ${describeValue(value)}, not a finite number.`);
+  const { rows, times: timeList = givenTimes, fields = givenFields } = unpacked;
+  if (rows.length === 0) throw new InputError('The sequence is empty.');
+  const reader = new RowReader(rows, settings, { timed: !isMissing(timeList) });
+  if (reader.dimension === 0) throw new InputError('The sequence is empty: its rows have no values.');
+  for (const row of rows) reader.survey(row);
+
+  const cells: State[] = [];
+  const times = reader.hasTimes ? [] : readTimes(timeList, rows.length, settings);
+  let index = 0;
+  try {
+    for (; index < rows.length; index++) {
+      const values = reader.valuesOf(rows[index]);
+      for (const value of values) cells.push(value);
+      if (reader.hasTimes) times?.push(reader.timeOf(rows[index]));
+      if (settings.missing === 'error' && (values.some(Number.isNaN) || Number.isNaN(times?.[index]))) {
+        throw new InputError(`a ${values.some(Number.isNaN) ? 'value' : 'time'} is missing, and missing is "error".`);
       }
-      values[index * dimension + channel] = value;
     }
+  } catch (error) {
+    throw located(error, `At index ${index}`);
   }
-  return { values, dimension };
+  const { dimension } = reader;
+  const fill = settings.metric === 'discrete' ? 'hold' : 'line';
+  return assemble(
+    { cells, dimension, times, fields: reader.fields ?? namesFor(fields, dimension) },
+    settings.missing === 'interpolate' ? fill : undefined,
+  );
+}
+
+/**
+ * Validates and copies a payload. `times` and `fields` are what came beside it: a time for each row, and a name for
+ * each channel. Those in the payload itself come first.
+ */
+export function toSequence(payload: unknown, settings: ReadSettings, times?: unknown, fields?: unknown): Sequence {
+  const plain = settings.valueFields || settings.timeField ? undefined : readPlain(payload);
+  if (plain && times === undefined && fields === undefined) return plain;
+  const plainTimes = plain && readPlainTimes(times, lengthOf(plain));
+  if (plainTimes) return { ...plain, times: plainTimes, ...naming(namesFor(fields, plain.dimension)) };
+  return readAny(payload, settings, times, fields);
+}
+
+/** The sequences in a batch, still unread: a list of them, a GeoJSON collection, or text with one on each line. */
+export function toBatch(payload: unknown): unknown[] {
+  const wrapped = textIn(payload);
+  const text = wrapped === undefined ? undefined : withoutWrapping(wrapped);
+  const batch = text === undefined ? payload : looksLikeJson(text) ? parseJson(text) : linesOf(text);
+  const list = isRecord(batch) && batch.type === 'FeatureCollection' ? batch.features : batch;
+  if (!isList(list)) throw new InputError(`A batch must be a list of sequences, not ${describeValue(batch)}.`);
+  return Array.from(list);
 }

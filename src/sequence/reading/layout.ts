@@ -1,0 +1,109 @@
+// Which fields of a row hold its time and its values.
+import { describeValue, InputError } from '../../errors';
+import { type Column, findColumns, listNames, type Place } from './columns';
+import * as names from './names';
+import { namesIn, type ReadSettings, takesStates } from './settings';
+
+export interface Layout {
+  /** None, one, or a date and a clock. */
+  readonly time: readonly Place[];
+  /** None when the rows held nothing but their time. */
+  readonly values: readonly Place[];
+  /** Must not change from row to row. */
+  readonly series?: Place;
+}
+
+export function absentField(setting: string, name: string, columns: readonly Column[]): InputError {
+  const present = columns.length > 0 ? `The fields are ${listNames(columns)}.` : 'There are no fields.';
+  return new InputError(`${setting} names ${describeValue(name)}, but there is no such field. ${present}`);
+}
+
+function namedColumns(columns: readonly Column[], setting: string, list: string): Column[] {
+  const whole = columns.find(({ name }) => name === list);
+  if (whole) return [whole];
+  return namesIn(list).flatMap((name) => {
+    const found = findColumns(columns, name);
+    if (found.length === 0) throw absentField(setting, name, columns);
+    return found;
+  });
+}
+
+const withWord = (columns: readonly Column[], words: readonly string[]): Column | undefined =>
+  words
+    .flatMap((word) => columns.filter((column) => column.word === word))
+    .sort((a, b) => a.keys.length - b.keys.length)[0];
+
+function detectTime(columns: readonly Column[]): Column[] {
+  const dates = columns.filter(({ kinds }) => kinds.has('date'));
+  const clocks = columns.filter(({ kinds }) => kinds.has('clock') && !kinds.has('date'));
+  const day = withWord(dates, names.DATE_WORDS) ?? (dates.length === 1 && /^col\d+$/.test(dates[0].word) && dates[0]);
+  if (day && clocks.length === 1) return [day, clocks[0]];
+  // "t" is as often a temperature, so beside a date or on its own it is no time.
+  const isTime = ({ word, kinds, epochs }: Column): boolean =>
+    kinds.size > 0 && (word !== 't' || epochs || (dates.length === 0 && columns.length > 1));
+  const named = withWord(columns.filter(isTime), names.TIME_WORDS);
+  if (named) return [named];
+  if (dates.length > 1) throw new InputError(`The time is ambiguous: it could be ${listNames(dates)}. Set timeField.`);
+  const counted = columns.filter(
+    ({ word, kinds, epochs }) => /^(x|col1|.*time.*)$/.test(word) && kinds.has('number') && epochs,
+  );
+  return [...dates, ...counted, ...clocks].slice(0, 1);
+}
+
+/** x, y and perhaps z, when they are all the numbers there are, or the only such fields. */
+function axesAmong(columns: readonly Column[]): Column[] | undefined {
+  const stem = ({ name }: Column): string => names.wordOf(name).slice(0, -1);
+  const axes = ['x', 'y', 'z'].flatMap((axis) => columns.filter(({ word }) => word.endsWith(axis)));
+  const bare = axes.filter(({ word }) => word.length === 1);
+  const chosen = axes.length === columns.length ? axes : bare;
+  const letters = chosen.map(({ word }) => word.slice(-1)).join('');
+  return /^xyz?$/.test(letters) && chosen.every((axis) => stem(axis) === stem(chosen[0])) ? chosen : undefined;
+}
+
+function detectValues(columns: readonly Column[], states: boolean): Column[] {
+  const [latitudes, longitudes] = [names.isLatitude, names.isLongitude].map((is) =>
+    columns.filter(({ word }) => is(word)),
+  );
+  const fromHomeAssistant = columns.some(({ word }) => word === 'entityid' || word === 'lastchanged');
+  const state = states || fromHomeAssistant ? withWord(columns, names.STATE_WORDS) : undefined;
+  if (latitudes.length === 1 && longitudes.length === 1 && !(states && state)) return [latitudes[0], longitudes[0]];
+  const value = withWord(columns, names.VALUE_WORDS);
+  const isOnlyValue = columns.filter(({ word }) => word === value?.word).length === 1;
+  const named = (isOnlyValue ? value : undefined) ?? state;
+  if (named) return [named];
+
+  const filled = columns.filter(({ keys, kinds }) => kinds.size > 0 && !names.isBookkeeping(keys[keys.length - 1]));
+  const numbers = filled.filter(({ kinds }) => kinds.has('number') || (states && kinds.has('word')));
+  const candidates = numbers.length > 0 ? numbers : filled.filter(({ kinds }) => kinds.has('switch'));
+  // Half a position is a gap, not a value.
+  if (candidates.length === 1) return [...latitudes, ...longitudes].includes(candidates[0]) ? [] : candidates;
+  if (filled.length === 0) return [];
+  if (candidates.length === 0) {
+    const unsplit = filled.some(({ name }) => /[;,\t]/.test(name)) ? " Check the csv node's separator." : '';
+    throw new InputError(`No field holds a number. The fields are ${listNames(columns)}.${unsplit}`);
+  }
+  const parents = new Set(candidates.map(({ name }) => name.replace(/\.\d+$/, '.')));
+  const vector = parents.size === 1 ? candidates : axesAmong(candidates);
+  if (vector) return vector;
+  throw new InputError(`The value is ambiguous: it could be ${listNames(candidates)}. Set valueFields.`);
+}
+
+function chosenValues(columns: readonly Column[], valueFields: string): Column[] {
+  const chosen = namedColumns(columns, 'valueFields', valueFields);
+  return chosen.length === 2 && names.isLongitude(chosen[0].word) && names.isLatitude(chosen[1].word)
+    ? chosen.reverse()
+    : chosen;
+}
+
+export function layoutOf(columns: readonly Column[], settings: ReadSettings): Layout {
+  const { valueFields, timeField } = settings;
+  const chosen = valueFields ? chosenValues(columns, valueFields) : [];
+  const others = columns.filter((column) => !chosen.includes(column));
+  const time = timeField ? namedColumns(columns, 'timeField', timeField) : detectTime(others);
+  // A second time, such as a count of seconds beside a date, is no value either.
+  const isSpareTime = ({ word }: Column): boolean => word !== 't' && names.TIME_WORDS.includes(word);
+  const rest = others.filter((column) => !time.includes(column) && !isSpareTime(column));
+  const values = valueFields ? chosen : detectValues(rest, takesStates(settings));
+  const series = rest.find(({ name, word }) => name !== 'field' && names.SERIES_WORDS.includes(word));
+  return { time, values, series };
+}

@@ -1,0 +1,14 @@
+// Loaded on first use: with the locale data that it pulls in, Luxon alone adds over 10 MB to an idle process.
+/* eslint-disable @typescript-eslint/no-require-imports */
+import type * as Luxon from 'luxon';
+import type * as Papa from 'papaparse';
+
+let loadedLuxon: typeof Luxon | undefined;
+
+export function luxon(): typeof Luxon {
+  return (loadedLuxon ??= require('luxon') as typeof Luxon);
+}
+
+export function papaparse(): typeof Papa {
+  return require('papaparse') as typeof Papa;
+}

@@ -1,0 +1,39 @@
+// Rows that are lists have positions where other rows have names.
+import { InputError } from '../../errors';
+import { cellOf, columnsOf, type Place } from './columns';
+import type { Layout } from './layout';
+import { namesIn, type ReadSettings } from './settings';
+
+const placeAt = (position: number): Place => ({ keys: [String(position)], name: String(position) });
+
+/** "0" and the csv node's "col1" are both the first position. Settings meant for named fields give none. */
+function positionsIn(setting: string, list: string | undefined, width: number): number[] {
+  const positions = namesIn(list).map((name) => (/^col\d+$/i.test(name) ? Number(name.slice(3)) - 1 : Number(name)));
+  if (!positions.every(Number.isInteger)) return [];
+  if (positions.some((position) => position < 0 || position >= width)) {
+    throw new InputError(`${setting} is "${list}", but the rows have the positions 0 to ${width - 1}.`);
+  }
+  return positions;
+}
+
+/** Written times anywhere, or one rising or falling count since 1970 at either end, as charts and Prometheus have. */
+function detectTime(rows: readonly unknown[], width: number): number[] {
+  const columns = width > 1 ? columnsOf(rows).filter(({ keys }) => keys.length === 1) : [];
+  const written = (['date', 'clock'] as const).flatMap((kind) => columns.find(({ kinds }) => kinds.has(kind)) ?? []);
+  if (written.length > 0) return [...new Set(written)].map(({ name }) => Number(name));
+  const counted = columns.filter(({ kinds, epochs }) => kinds.has('number') && epochs);
+  if (counted.length !== 1 || ![0, width - 1].includes(Number(counted[0].name))) return [];
+  const counts = rows.slice(0, 10).map((row) => Number(cellOf(row, counted[0])));
+  const steps = counts.slice(1).map((count, at) => Math.sign(count - counts[at]));
+  const ordered = steps.length === 0 || Math.abs(steps.reduce((sum, step) => sum + step)) > steps.length / 4;
+  return ordered ? [Number(counted[0].name)] : [];
+}
+
+/** `timed` says that the times come separately. */
+export function listLayoutOf(rows: readonly unknown[], width: number, settings: ReadSettings, timed: boolean): Layout {
+  const chosen = positionsIn('valueFields', settings.valueFields, width);
+  const given = timed ? [] : positionsIn('timeField', settings.timeField, width);
+  const time = timed || given.length > 0 ? given : detectTime(rows, width).filter((at) => !chosen.includes(at));
+  const rest = Array.from({ length: width }, (_, at) => at).filter((at) => !time.includes(at));
+  return { time: time.map(placeAt), values: (chosen.length > 0 ? chosen : rest).map(placeAt) };
+}

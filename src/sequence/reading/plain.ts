@@ -1,0 +1,57 @@
+// Every library call comes through here, so each shape of input has a small loop of its own.
+import { types } from 'node:util';
+import type { Sequence } from '../sequence';
+import { fromEpoch, isRecentEpoch } from './epochs';
+
+function readNumbers(numbers: readonly unknown[]): Sequence | undefined {
+  const values = new Float64Array(numbers.length);
+  for (let at = 0; at < values.length; at++) {
+    const value = numbers[at];
+    if (typeof value !== 'number' || value - value !== 0) return undefined;
+    values[at] = value;
+  }
+  return { values, dimension: 1 };
+}
+
+function readVectors(vectors: readonly unknown[], dimension: number): Sequence | undefined {
+  const values = new Float64Array(vectors.length * dimension);
+  for (let index = 0, at = 0; index < vectors.length; index++) {
+    const vector = vectors[index];
+    if (!Array.isArray(vector) || vector.length !== dimension) return undefined;
+    for (let channel = 0; channel < dimension; channel++) {
+      const value: unknown = vector[channel];
+      if (typeof value !== 'number' || value - value !== 0) return undefined;
+      values[at++] = value;
+    }
+  }
+  const mayHoldTimes = isRecentEpoch(values[0]) || isRecentEpoch(values[dimension - 1]);
+  return mayHoldTimes ? undefined : { values, dimension };
+}
+
+function readTyped(numbers: ArrayLike<number>): Sequence | undefined {
+  const values = new Float64Array(numbers);
+  for (let at = 0; at < values.length; at++) if (values[at] - values[at] !== 0) return undefined;
+  return values.length > 0 ? { values, dimension: 1 } : undefined;
+}
+
+/** Copies finite numbers, or equally long arrays of them. Undefined for anything else. */
+export function readPlain(payload: unknown): Sequence | undefined {
+  if (Array.isArray(payload)) {
+    const first: unknown = payload[0];
+    if (typeof first === 'number') return readNumbers(payload);
+    const last: unknown = payload[payload.length - 1];
+    const even = Array.isArray(first) && Array.isArray(last) && first.length > 0 && first.length === last.length;
+    return even ? readVectors(payload, first.length) : undefined;
+  }
+  if (!types.isTypedArray(payload) || Buffer.isBuffer(payload) || typeof payload[0] !== 'number') return undefined;
+  return readTyped(payload as ArrayLike<number>);
+}
+
+/** Copies `count` epoch milliseconds that are in order. Undefined for anything else. */
+export function readPlainTimes(list: unknown, count: number): Float64Array | undefined {
+  const read = readPlain(list);
+  if (read?.dimension !== 1 || read.values.length !== count) return undefined;
+  const times = read.values;
+  for (let at = 1; at < count; at++) if (times[at] < times[at - 1]) return undefined;
+  return fromEpoch(times[0]) === times[0] && fromEpoch(times[count - 1]) === times[count - 1] ? times : undefined;
+}

@@ -1,0 +1,118 @@
+import { describeValue, InputError } from '../../errors';
+import type { State } from '../sequence';
+import { cellOf, type Column, columnsOf, findColumns, type Place, sampleOf } from './columns';
+import { type Fields, isList, isMissing, isRecord } from './kinds';
+import { type Layout, layoutOf } from './layout';
+import { listLayoutOf } from './list-layout';
+import { unitIn } from './names';
+import { NumberReader } from './numbers';
+import { namesIn, type ReadSettings, takesStates } from './settings';
+import { TimeReader } from './times';
+
+/** What is known about some rows from outside them. */
+export interface RowHints {
+  /** Their times come separately. */
+  readonly timed?: boolean;
+  /** Fields that they may leave out. */
+  readonly declared?: readonly string[];
+  /** More may follow, so a `timeField` that they lack is no mistake yet. */
+  readonly streamed?: boolean;
+}
+
+const WHOLE_ROW: Layout = { time: [], values: [{ keys: [], name: '' }] };
+
+/** Puts the position before the message of a cell's error. */
+export function located(error: unknown, where: string): unknown {
+  return error instanceof InputError ? new InputError(`${where}: ${error.message}`) : error;
+}
+
+/** Reads rows that are all values, all lists or all records. It finds their fields once, from the first that it gets. */
+export class RowReader {
+  /** The values' names, when the rows are records. */
+  readonly fields?: readonly string[];
+  readonly columns: readonly Column[] = [];
+  readonly numbers: NumberReader;
+  private readonly layout: Layout = WHOLE_ROW;
+  private readonly times: TimeReader;
+  private readonly states: boolean;
+  /** The length of a list, or 0 for other rows. */
+  private readonly width: number = 0;
+  private series: unknown;
+
+  constructor(rows: readonly unknown[], settings: ReadSettings, hints: RowHints = {}) {
+    const first = rows.find((row) => !isMissing(row));
+    if (isList(first)) {
+      this.width = first.length;
+      if (this.width === 0) throw new InputError(`At index ${rows.indexOf(first)}: the point is empty.`);
+      this.layout = listLayoutOf(sampleOf(rows), this.width, settings, hints.timed ?? false);
+    } else if (isRecord(first)) {
+      this.columns = columnsOf(sampleOf(rows), hints.declared);
+      const waits = (hints.streamed || hints.timed) && !this.columns.some(({ kinds }) => kinds.has('date'));
+      const lacksTime = namesIn(settings.timeField).some((name) => findColumns(this.columns, name).length === 0);
+      this.layout = layoutOf(this.columns, waits && lacksTime ? { ...settings, timeField: undefined } : settings);
+      this.fields = this.layout.values.map(({ name }) => name);
+    }
+    this.states = takesStates(settings);
+    this.numbers = new NumberReader(settings.decimal);
+    this.times = new TimeReader(settings, unitIn(this.layout.time[0]?.name ?? ''));
+  }
+
+  get dimension(): number {
+    return this.layout.values.length;
+  }
+
+  get hasTimes(): boolean {
+    return this.layout.time.length > 0;
+  }
+
+  /** Lets later rows settle how earlier ones spell their numbers and dates. */
+  survey(row: unknown): void {
+    if (this.hasTimes) this.times.survey(cellOf(row, this.layout.time[0]));
+    if (!this.states) for (const place of this.layout.values) this.numbers.survey(cellOf(row, place));
+  }
+
+  /** Epoch milliseconds, or NaN if the row has no time. */
+  timeOf(row: unknown): number {
+    const { time } = this.layout;
+    if (time.length < 2) return time.length === 0 ? NaN : this.times.read(cellOf(row, time[0]));
+    const parts = time.map((place) => cellOf(row, place));
+    if (parts.some((part) => typeof part === 'object' && part !== null)) return this.times.read(parts);
+    return parts.some(isMissing) ? NaN : this.times.read(parts.map((part) => String(part).trim()).join(' '));
+  }
+
+  /** One entry a channel, NaN where it is missing. */
+  valuesOf(row: unknown): State[] {
+    this.assertAlike(row);
+    return this.layout.values.map((place) => this.valueAt(row, place));
+  }
+
+  private valueAt(row: unknown, place: Place): State {
+    try {
+      return this.states ? this.numbers.readState(cellOf(row, place)) : this.numbers.read(cellOf(row, place));
+    } catch (error) {
+      throw this.fields ? located(error, `field ${describeValue(place.name)}`) : error;
+    }
+  }
+
+  private assertAlike(row: unknown): void {
+    if (isMissing(row)) return;
+    if (this.fields) {
+      if (!isRecord(row)) throw new InputError(`${describeValue(row)} has no fields, as the other rows have.`);
+      this.assertSameSeries(row);
+    } else if (isList(row) ? row.length !== this.width : this.width > 0) {
+      const found = isList(row) ? `a list of dimension ${row.length}` : describeValue(row);
+      const expected = this.width > 0 ? `lists of dimension ${this.width}` : 'single values of dimension 1';
+      throw new InputError(`the point is ${found}, but those before it are ${expected}.`);
+    }
+  }
+
+  private assertSameSeries(row: Fields): void {
+    const place = this.layout.series;
+    const series = place && cellOf(row, place);
+    if (!place || typeof series !== 'string' || series === (this.series ??= series)) return;
+    throw new InputError(
+      `the rows mix the series ${describeValue(this.series)} and ${describeValue(series)} (field "${place.name}"). ` +
+        'Send one series at a time.',
+    );
+  }
+}
