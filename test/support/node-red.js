@@ -21,12 +21,14 @@ function temporaryFolder() {
   return folders.at(-1);
 }
 
-/** A user directory in which this checkout is the installed palette. */
-function linkedUserDir() {
+/** A user directory in which this checkout is installed, and any other palettes, given as [name, folder]. */
+function linkedUserDir(others = []) {
   const userDir = temporaryFolder();
-  const link = path.join(userDir, 'node_modules', packageName);
-  fs.mkdirSync(path.dirname(link), { recursive: true });
-  fs.symlinkSync(root, link, 'junction');
+  for (const [name, folder] of [[packageName, root], ...others]) {
+    const link = path.join(userDir, 'node_modules', name);
+    fs.mkdirSync(path.dirname(link), { recursive: true });
+    fs.symlinkSync(folder, link, 'junction');
+  }
   return userDir;
 }
 
