@@ -19,3 +19,19 @@ export function describeValue(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
+
+/** Runs `work`, and says in its input errors which of several sequences they are about. */
+export function atSequence<T>(index: number | undefined, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (index === undefined || !(error instanceof InputError)) throw error;
+    throw new InputError(`Sequence at index ${index}: ${error.message}`, { cause: error });
+  }
+}
+
+/** The last guard, for powers so high that a sum overflows although each value passed. */
+export function finiteCost(cost: number): number {
+  if (cost < Infinity) return cost;
+  throw new InputError('The sum of distances overflows. Scale the values down, or lower power and costPower.');
+}
