@@ -1,0 +1,116 @@
+// One pair of sequences, along the anti-diagonals of strips of eight rows.
+//
+// At step t, row r of a strip is at column t − r, so the eight cells do not wait for each other, and the last two
+// anti-diagonals stay in registers. Vector k holds rows k and k + 4. Only the row under a strip goes through memory.
+import { fill, GROUP, LANES, takeRoots, VALUE, valueAt, VECTOR } from './lanes';
+import { fillGaps, fillSquares, laneOffset, maskBand, sweepCosts, sweepSquares } from './strip';
+
+/** Steps by which a strip's last row trails its first. */
+const SKEW: i32 = LANES - 1;
+/** Columns before the first that the vectors of step 0 look at. */
+export const LEAD: i32 = 3;
+
+/** The size of one channel of packed columns. */
+export function channelBytes(columnCount: i32): i32 {
+  return (LEAD + columnCount + LANES) * VECTOR;
+}
+
+/** Stores columns j and j − 4 side by side, channel by channel. Those outside the sequence are infinitely far away. */
+export function packColumns(points: i32, columnCount: i32, dimension: i32, columns: i32): void {
+  for (let channel = 0; channel < dimension; channel++, columns += channelBytes(columnCount)) {
+    fill(columns, 2 * (LEAD + 4), Infinity);
+    fill(columns + (LEAD + columnCount) * VECTOR, 2 * LANES, Infinity);
+    for (let column = 0; column < columnCount; column++) {
+      const value = valueAt(points, column * dimension + channel);
+      store<f64>(columns + column * VECTOR, value, LEAD * VECTOR);
+      store<f64>(columns + column * VECTOR, value, (LEAD + 4) * VECTOR + VALUE);
+    }
+  }
+}
+
+/** Unused rows above the first, so that the last row ends a strip. */
+export function blankRows(rowCount: i32): i32 {
+  return -rowCount & SKEW;
+}
+
+export function stripBytes(columnCount: i32): i32 {
+  return (columnCount + LANES) * GROUP;
+}
+
+/** Where in the workspace the last row of the table is left. */
+export function lastRowOffset(dimension: i32): i32 {
+  return (dimension + 2) * GROUP;
+}
+
+/** The table follows the workspace: one strip of it, or all when it is kept. */
+export function workspaceBytes(columnCount: i32, dimension: i32): i32 {
+  return lastRowOffset(dimension) + (columnCount / LANES + 2) * GROUP;
+}
+
+function packStrip(rows: i32, top: i32, dimension: i32, strip: i32): void {
+  for (let row = 0; row < LANES; row++) {
+    const point = max(top + row, 0) * dimension;
+    for (let channel = 0; channel < dimension; channel++) {
+      store<f64>(strip + channel * GROUP + laneOffset(row), valueAt(rows, point + channel));
+    }
+  }
+}
+
+function exceeds(row: i32, from: i32, to: i32, cutoff: f64): bool {
+  for (let column = from; column <= to; column++) if (valueAt(row, column) <= cutoff) return false;
+  return true;
+}
+
+/**
+ * The least sum of point costs over warpings whose cells have `low` ≤ column − row ≤ `high`.
+ * Gives infinity early once it is certain to be above `cutoff`.
+ */
+export function warpPair(
+  rows: i32,
+  rowCount: i32,
+  columns: i32,
+  columnCount: i32,
+  dimension: i32,
+  squared: bool,
+  low: i32,
+  high: i32,
+  cutoff: f64,
+  workspace: i32,
+  keepTable: bool,
+): f64 {
+  const diagonals = workspace;
+  const strip = workspace + GROUP;
+  const row = workspace + lastRowOffset(dimension);
+  const banded = low > 1 - rowCount || high < columnCount - 1;
+  let table = workspace + workspaceBytes(columnCount, dimension);
+  fill(row - GROUP, columnCount + 2 * LANES, Infinity);
+
+  for (let top = -blankRows(rowCount); top < rowCount; top += LANES) {
+    // One step beyond the band on either side, because tracing looks at those cells.
+    const first = top <= 0 ? -top : max(top + low - 1, 0);
+    const last = min(top + high + 2 * SKEW + 1, columnCount - 1 + SKEW);
+    const steps = last - first + 1;
+    const column = columns + first * VECTOR;
+    const above = row + (first - SKEW) * VALUE;
+    const cells = keepTable ? table + first * GROUP : table;
+
+    packStrip(rows, top, dimension, strip);
+    fill(diagonals, LANES, Infinity);
+    if (top <= 0) store<f64>(diagonals + laneOffset(-top), 0);
+    else store<f64>(diagonals, valueAt(row, first - 1));
+
+    if (dimension === 1 && squared && !banded) {
+      sweepSquares(strip, column, above, steps, diagonals, cells, keepTable ? GROUP : 0);
+    } else {
+      if (dimension === 1 && !squared) fillGaps(strip, column, steps, cells);
+      else fillSquares(strip, column, steps, cells, dimension, channelBytes(columnCount));
+      if (dimension > 1 && !squared) takeRoots(cells, steps);
+      if (banded) maskBand(cells, steps, first - top, low, high);
+      sweepCosts(above, steps, diagonals, cells);
+    }
+
+    if (keepTable) table += stripBytes(columnCount);
+    if (cutoff < Infinity && exceeds(row, max(first - SKEW, 0), last - SKEW, cutoff)) return Infinity;
+  }
+  return valueAt(row, columnCount - 1);
+}
