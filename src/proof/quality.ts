@@ -1,0 +1,61 @@
+import type { Problem } from '../mean/dataset';
+import type { Guarantee, Misfit, Quality } from '../results';
+import type { SearchSettings } from '../settings';
+import { quickBound } from './quick';
+import { tightBound, wholeBound } from './tight';
+
+const WORST_NAMED = 3;
+
+/** What a method can say about its result, beside the result itself. */
+export interface Claims {
+  readonly guarantee: Guarantee | null;
+  /** A lower bound that the search itself has proven. */
+  readonly proven: number;
+  readonly notes: readonly string[];
+}
+
+export const NO_CLAIMS: Claims = { guarantee: null, proven: 0, notes: [] };
+
+export interface Outcome extends Claims {
+  readonly cost: number;
+  /** For each sequence, to its own centre. */
+  readonly warpingCosts: Float64Array;
+  /** How many centres the bound has to allow for. */
+  readonly centerCount: number;
+}
+
+function boundFor(problem: Problem, { cost, centerCount, guarantee }: Outcome, proof: SearchSettings['proof']): number {
+  if (proof === 'off' || cost === 0 || guarantee?.factor === 1) return 0;
+  if (proof === 'quick') return quickBound(problem);
+  return centerCount === 1 ? tightBound(problem, cost) : wholeBound(problem);
+}
+
+function worstFits({ space }: Problem, warpingCosts: Float64Array): Misfit[] {
+  const misfits: Misfit[] = [];
+  warpingCosts.forEach((cost, index) => {
+    const distance = space.root(cost);
+    if (distance <= (misfits[WORST_NAMED - 1]?.distance ?? 0)) return;
+    misfits.push({ index, distance });
+    misfits.sort((a, b) => b.distance - a.distance).splice(WORST_NAMED);
+  });
+  return misfits;
+}
+
+export function qualityOf(
+  problem: Problem & { dropped: number },
+  outcome: Outcome,
+  proof: SearchSettings['proof'],
+): Quality {
+  const { cost, guarantee, proven, warpingCosts, notes } = outcome;
+  const lowerBound = Math.max(proven, boundFor(problem, outcome, proof));
+  const ratio = cost === 0 ? 1 : lowerBound === 0 ? null : cost / lowerBound;
+  return {
+    cost,
+    lowerBound,
+    ratio,
+    guarantee,
+    worst: worstFits(problem, warpingCosts),
+    notes: [...notes],
+    dropped: problem.dropped,
+  };
+}

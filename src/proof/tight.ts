@@ -1,0 +1,71 @@
+import type { Problem } from '../mean/dataset';
+import { EARTH_RADIUS, toUnitVectors } from '../sequence/metrics';
+import { quickBound, ROUNDING_MARGIN, WHOLE_POINTS } from './quick';
+import { type Centered, Relaxation } from './relaxation';
+
+const STEPS_PER_LENGTH = 100;
+/** The tight proof's share of work: a few seconds. */
+const MOST_CELLS = 4e9;
+/** A bound this near the cost leaves nothing worth proving. */
+const CLOSE_ENOUGH = 1 - 1e-3;
+
+/** A problem with the same or a lower optimum, on which the relaxation works. Routes become chords, in metres. */
+function centered({ space, series, weights }: Problem): Centered & { readonly rounding: number } {
+  const onSphere = space.metric === 'haversine';
+  const dimension = onSphere ? 3 : space.dimension;
+  const flat = onSphere ? series.map((points) => toUnitVectors(points).map((value) => value * EARTH_RADIUS)) : series;
+  const moved = flat.map((points) => points.map((value, at) => value - flat[0][at % dimension]));
+  const radius = moved.reduce((most, points) => points.reduce((own, value) => Math.max(own, Math.abs(value)), most), 0);
+  return {
+    series: moved,
+    weights,
+    dimension,
+    radius,
+    rounding: 8 * Number.EPSILON * (onSphere ? EARTH_RADIUS : radius),
+  };
+}
+
+function relaxedBound(problem: Problem, cost: number, quick: number): number {
+  const { space, series, weights, maxLength, work } = problem;
+  const data = centered(problem);
+  const cellsPerVertex = data.series.reduce((total, points) => total + points.length ** 2 / data.dimension / 2, 0);
+  const limit = work.cells + Math.min(MOST_CELLS, work.remaining);
+
+  // Longest first. The last entry also stands for all shorter lengths, whose quick bounds can only be higher.
+  const lengths: { length: number; bound: number; relaxation?: Relaxation }[] = [{ length: maxLength, bound: quick }];
+  for (;;) {
+    const weakest = lengths.reduce((a, b) => (b.bound < a.bound ? b : a));
+    const { length, bound, relaxation } = weakest;
+    const cells = cellsPerVertex * (length + 2);
+    if (!(bound < cost * CLOSE_ENOUGH) || relaxation?.steps === STEPS_PER_LENGTH || work.cells + cells > limit) {
+      // Moving the points has rounded each by a little, and a warping has at most this many pairs.
+      const pairs = series.reduce(
+        (total, points, index) => total + weights[index] * (space.lengthOf(points) + maxLength),
+        0,
+      );
+      return Math.max(Math.sqrt(bound) - data.rounding * Math.sqrt(pairs * data.dimension), 0) ** 2;
+    }
+    if (!relaxation && length > 1)
+      lengths.push({ length: length - 1, bound: quickBound({ ...problem, maxLength: length - 1 }) });
+    weakest.relaxation ??= new Relaxation(data, length);
+    const value = weakest.relaxation.step(cost) * ROUNDING_MARGIN;
+    if (value > bound) weakest.bound = value;
+    work.spend(cells);
+  }
+}
+
+/** The quick bound with each sequence simplified whole, as far as the work allows. */
+export function wholeBound(problem: Problem): number {
+  const { series, maxLength, work } = problem;
+  const values = series.reduce((total, points) => total + points.length, 0);
+  return quickBound(problem, Math.max(WHOLE_POINTS, Math.min(MOST_CELLS, work.remaining) / (values * maxLength)));
+}
+
+/** A bound for one mean. `cost` is that of a known mean, and only steers the steps. */
+export function tightBound(problem: Problem, cost: number): number {
+  const { space, exponent } = problem;
+  const quick = wholeBound(problem);
+  const relaxable =
+    exponent === 1 && space.power === 2 && (space.metric === 'euclidean' || space.metric === 'haversine');
+  return relaxable ? Math.max(quick, relaxedBound(problem, cost, quick)) : quick;
+}
