@@ -24,6 +24,9 @@ export const distanceOptions = {
   band: numberOption(undefined, { min: 0, integer: true }),
 };
 
+/** For `dtw` alone: a distance above it comes back as infinity, and sooner. */
+export const cutoffOptions = { cutoff: numberOption(Infinity, { min: 0 }) };
+
 export const matchOptions = {
   ...distanceOptions,
   /** Multiplies every score: 2 flags deviations half as large as 1 does. */

@@ -1,0 +1,75 @@
+import type { Dataset } from '../mean/dataset';
+import type { Random } from '../random';
+import { sketch } from '../simplify/sketch';
+import { type Center, centerAt, cheapest, type Partition, partitionBy } from './partition';
+
+export const S = { draws: 4 };
+
+/** Greedy k-means++, whose candidates are the simplifications of sequences. Each is worked out at most once. */
+export class Seeder {
+  private readonly seeds = new Map<number, Center>();
+
+  constructor(
+    private readonly data: Dataset,
+    private readonly random: Random,
+  ) {}
+
+  private sketchOf(index: number): Float64Array {
+    const { space, series, maxLength } = this.data;
+    return sketch(space, series[index], maxLength);
+  }
+
+  private seedAt(index: number): Center {
+    const seed = this.seeds.get(index) ?? centerAt(this.data, this.sketchOf(index));
+    this.seeds.set(index, seed);
+    return seed;
+  }
+
+  first(): Partition {
+    return partitionBy(this.data, [this.seedAt(this.random.weighted(this.data.weights)())]);
+  }
+
+  /** The sequence that costs most among those that a centre of their own would serve better, if there is one. */
+  private neediest(shares: Float64Array, nearest: Float64Array): number | undefined {
+    const { aligner } = this.data;
+    const costliestFirst = [...shares.keys()]
+      .filter((index) => shares[index] > 0)
+      .sort((a, b) => shares[b] - shares[a]);
+    return costliestFirst.find((index) => {
+      aligner.aim(this.sketchOf(index));
+      return aligner.cost(index, Infinity) < nearest[index] * (1 - 1e-9);
+    });
+  }
+
+  /** With one more centre, which lowers the cost. Undefined if no sequence would gain by a centre of its own. */
+  extended(partition: Partition): Partition | undefined {
+    const { data, random } = this;
+    if (partition.cost === 0) return undefined;
+    const shares = partition.nearest.map((cost, index) => data.share(index, cost));
+    const draw = random.weighted(shares);
+    const withSeed = (index: number): Partition => partitionBy(data, [...partition.centers, this.seedAt(index)]);
+    const best = cheapest(Array.from({ length: S.draws }, () => withSeed(draw())));
+    if (best.cost < partition.cost * (1 - 1e-9)) return best;
+    const index = this.neediest(shares, partition.nearest);
+    return index === undefined ? undefined : withSeed(index);
+  }
+
+  /** Adds centres until there are `count`, or no more would help. */
+  filled(partition: Partition, count: number): Partition {
+    while (partition.centers.length < count) {
+      const next = this.extended(partition);
+      if (!next) break;
+      partition = next;
+    }
+    return partition;
+  }
+}
+
+/** Leaves out the centres that are missed least, down to `count`. */
+export function thinnedTo(data: Dataset, partition: Partition, count: number): Partition {
+  while (partition.centers.length > count) {
+    const { centers } = partition;
+    partition = cheapest(centers.map((_, label) => partitionBy(data, centers.toSpliced(label, 1))));
+  }
+  return partition;
+}
