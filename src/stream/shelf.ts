@@ -1,0 +1,75 @@
+import * as v from 'valibot';
+import type { Limits } from '../options/engine';
+import { loadTemplates } from '../template/load';
+import type { Template } from '../template/template';
+import { assertBufferedBytes, assertGroups } from './limits';
+import { parseStored, type SnapshotWriter } from './snapshot';
+
+export const SHELF_VERSION = 1;
+const NAME_PREFIX = 'templates ';
+
+/** A template, with its topic and its place among that topic's templates. */
+export interface Shelved {
+  readonly topic: string;
+  readonly index: number;
+  readonly template: Template;
+}
+
+export const dimensionOf = ({ points: [first] }: Template): number => (Array.isArray(first) ? first.length : 1);
+
+/** Each topic's stored templates. */
+export class Shelf {
+  private readonly byTopic = new Map<string, { shelved: Shelved[]; bytes: number }>();
+  private everything?: Shelved[];
+  private bytes = 0;
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly state: SnapshotWriter,
+  ) {}
+
+  topics(): string[] {
+    return [...this.byTopic.keys()];
+  }
+
+  of(topic: string): readonly Shelved[] {
+    return this.byTopic.get(topic)?.shelved ?? [];
+  }
+
+  templatesOf(topic: string): Template[] {
+    return this.of(topic).map(({ template }) => template);
+  }
+
+  all(): readonly Shelved[] {
+    return (this.everything ??= [...this.byTopic.values()].flatMap(({ shelved }) => shelved));
+  }
+
+  /** Replaces the topic's templates, or throws and keeps them. */
+  store(topic: string, templates: Template[]): void {
+    const present = this.byTopic.get(topic);
+    const bytes = JSON.stringify(templates).length;
+    if (!present) assertGroups(this.byTopic.size + 1, this.limits);
+    assertBufferedBytes(this.bytes - (present?.bytes ?? 0) + bytes, this.limits);
+    this.place(topic, templates, bytes);
+    this.state.put(NAME_PREFIX + topic, () => templates);
+  }
+
+  remove(topic: string): void {
+    this.bytes -= this.byTopic.get(topic)?.bytes ?? 0;
+    this.byTopic.delete(topic);
+    this.everything = undefined;
+    this.state.remove(NAME_PREFIX + topic);
+  }
+
+  restore(name: string, data: unknown): void {
+    parseStored(v.object({ name: v.pipe(v.string(), v.startsWith(NAME_PREFIX)) }), { name });
+    const templates = loadTemplates(data);
+    this.place(name.slice(NAME_PREFIX.length), templates, JSON.stringify(templates).length);
+  }
+
+  private place(topic: string, templates: Template[], bytes: number): void {
+    this.bytes += bytes - (this.byTopic.get(topic)?.bytes ?? 0);
+    this.byTopic.set(topic, { shelved: templates.map((template, index) => ({ topic, index, template })), bytes });
+    this.everything = undefined;
+  }
+}

@@ -1,0 +1,49 @@
+import type { Sequence } from '../../sequence/sequence';
+
+/** A sequence as it is offered to a window. Times are epoch milliseconds. */
+export interface Offer {
+  readonly sequence: Sequence;
+  readonly weight: number;
+  readonly eventTime?: number;
+}
+
+export interface Entry extends Offer {
+  readonly id: number;
+  readonly arrivedAt: number;
+  /** More windows may take it. */
+  open: boolean;
+  /** How many closed windows that have it are not finished. */
+  uses: number;
+  /** Called once: when the first window with it is finished, or when it is discarded. */
+  onSettled?: () => void;
+}
+
+export const CLOSERS = ['count', 'time', 'flush', 'complete', 'idle'] as const;
+export type ClosedBy = (typeof CLOSERS)[number];
+
+export interface Bounds {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface ClosedWindow extends Bounds {
+  readonly id: number;
+  readonly group: string;
+  readonly entries: readonly Entry[];
+  readonly closedBy: ClosedBy;
+}
+
+export interface Group {
+  readonly key: string;
+  /** In the order in which windows take them. */
+  readonly open: Entry[];
+  /** Closed but not finished, the oldest first. */
+  readonly pending: Set<ClosedWindow>;
+  seenAt: number;
+  /** Every time window that ends by then is closed. */
+  closedUntil: number;
+}
+
+export function emptyGroup(key: string, seenAt: number): Group {
+  return { key, open: [], pending: new Set(), seenAt, closedUntil: -Infinity };
+}

@@ -1,0 +1,141 @@
+import type { Limits } from '../../options/engine';
+import { assertWindowFits, type WindowSettings } from '../../options/window';
+import { assertBufferedBytes, assertGroups, assertWaitingJobs, bytesOf } from '../limits';
+import type { SnapshotWriter } from '../snapshot';
+import { CountPolicy } from './count';
+import { Holdings } from './holdings';
+import type { Cut, Policy } from './policy';
+import { WindowRecords } from './records';
+import { TimePolicy } from './time';
+import { type ClosedBy, type ClosedWindow, emptyGroup, type Group, type Offer } from './types';
+
+export interface Surroundings {
+  readonly limits: Limits;
+  readonly state: SnapshotWriter;
+  readonly now: () => number;
+  /** The window is kept, in the saved state too, until `finish` is called with it, which must be later. */
+  readonly onClosed: (window: ClosedWindow) => void;
+  /** With this, even an empty group stays until it is idle or reset. */
+  readonly onForgotten?: (key: string) => void;
+}
+
+function policyFor(settings: WindowSettings): Policy {
+  assertWindowFits(settings);
+  if (settings.window === 'time') return new TimePolicy(settings);
+  const size = settings.window === 'count' ? settings.windowSize : Infinity;
+  return new CountPolicy(size, settings.windowStep ?? size);
+}
+
+/** Gathers each group's sequences into windows. It has no timer: call `tick` at the times that it returns. */
+export class Windows {
+  readonly groups = new Map<string, Group>();
+  readonly records: WindowRecords;
+  private readonly holdings: Holdings;
+  private readonly policy: Policy;
+  private readonly idleMs: number;
+
+  constructor(
+    settings: WindowSettings,
+    private readonly around: Surroundings,
+  ) {
+    this.policy = policyFor(settings);
+    this.idleMs = settings.idleSeconds * 1000 || Infinity;
+    this.records = new WindowRecords(around.state, `${settings.window} ${settings.windowTime}`);
+    this.holdings = new Holdings(this.records);
+  }
+
+  /** Carries on from what `records` has restored, under settings that may have changed. */
+  start(): number {
+    const { groups, open, nextId } = this.records.assemble(this.around.now());
+    for (const [group, entry] of open) this.policy.insert(group, entry);
+    this.holdings.adopt(groups, nextId);
+    for (const group of groups) {
+      this.groups.set(group.key, group);
+      group.pending.forEach((window) => this.around.onClosed(window));
+      this.closeDue(group);
+    }
+    return this.tick();
+  }
+
+  /** Takes all of the offers, or throws and takes none. `hold` gives each one's `onSettled`. */
+  add(key: string, offers: readonly Offer[], hold?: () => () => void): number {
+    const { limits, now } = this.around;
+    const group = this.groups.get(key) ?? emptyGroup(key, now());
+    if (!this.groups.has(key)) assertGroups(this.groups.size + 1, limits);
+    assertWaitingJobs(this.holdings.pendingWindows + this.policy.admit(group, offers), limits);
+    const bytes = offers.reduce((sum, { sequence }) => sum + bytesOf(sequence), this.holdings.bytes);
+    assertBufferedBytes(bytes, limits);
+
+    this.groups.set(key, group);
+    group.seenAt = now();
+    for (const offer of offers) this.policy.insert(group, this.holdings.enter(group, offer, group.seenAt, hold?.()));
+    this.closeDue(group);
+    this.records.putGroup(group);
+    return this.deadline(group);
+  }
+
+  flush(key: string, closedBy: ClosedBy): void {
+    const group = this.groups.get(key);
+    if (!group) return;
+    this.closeDue(group);
+    this.close(group, this.policy.rest(group), closedBy);
+    this.records.putGroup(group);
+  }
+
+  /** Discards all that the group holds, unfinished windows too. */
+  reset(key: string): void {
+    const group = this.groups.get(key);
+    if (!group) return;
+    this.holdings.discard(group);
+    this.forget(group);
+  }
+
+  finish(window: ClosedWindow): void {
+    const group = this.groups.get(window.group);
+    if (!group) return;
+    this.holdings.finish(group, window);
+    if (isEmpty(group) && !this.policy.remembers && !this.around.onForgotten) this.forget(group);
+  }
+
+  tick(): number {
+    let next = Infinity;
+    for (const group of this.groups.values()) {
+      const now = this.around.now();
+      if (this.policy.deadline(group) <= now) this.closeDue(group);
+      const idle = group.seenAt + this.idleMs <= now;
+      if (idle && group.open.length > 0) this.flush(group.key, 'idle');
+      if (idle && isEmpty(group)) this.forget(group);
+      else next = Math.min(next, this.deadline(group));
+    }
+    return next;
+  }
+
+  stop(): void {
+    for (const group of this.groups.values()) this.holdings.settleAll(group);
+  }
+
+  private deadline(group: Group): number {
+    return Math.min(this.policy.deadline(group), group.seenAt + this.idleMs);
+  }
+
+  private closeDue(group: Group): void {
+    this.close(group, this.policy.due(group, this.around.now()), this.policy.closedBy);
+  }
+
+  private close(group: Group, cuts: Iterable<Cut>, closedBy: ClosedBy): void {
+    for (const cut of cuts) {
+      this.records.putGroup(group);
+      this.around.onClosed(this.holdings.close(group, cut, closedBy));
+    }
+  }
+
+  private forget(group: Group): void {
+    this.groups.delete(group.key);
+    this.records.removeGroup(group);
+    this.around.onForgotten?.(group.key);
+  }
+}
+
+function isEmpty({ open, pending }: Group): boolean {
+  return open.length === 0 && pending.size === 0;
+}
