@@ -7,17 +7,19 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+export type Outage = 'offline' | 'noWorker';
+
 /** Where jobs run. Every engine gives the same result for the same job. */
 export interface Engine {
   /** How many jobs one user should hand over at a time. More would only keep other users waiting. */
   readonly capacity: number;
-  /** Why jobs cannot be handed over just now. */
-  readonly outage?: string;
+  /** Why no job can run just now. */
+  readonly outage?: Outage;
   run<Given extends Job>(job: Given, options: RunOptions): Promise<ResultOf<Given>>;
   close(): Promise<void>;
 }
 
-export function timeoutError(seconds: number): Error {
+function timeoutError(seconds: number): Error {
   const error = new Error(`The job did not finish in time: timeoutSeconds is ${seconds}.`);
   return Object.assign(error, { code: 'timeoutSeconds' });
 }
@@ -27,12 +29,11 @@ export async function withTimeout<Result>(
   seconds: number,
   signal: AbortSignal,
   work: (controller: AbortController) => Promise<Result>,
-  explain: (seconds: number) => Error = timeoutError,
 ): Promise<Result> {
   signal.throwIfAborted();
   const controller = new AbortController();
   const cancel = (): void => controller.abort(signal.reason);
-  const timer = setTimeout(() => controller.abort(explain(seconds)), seconds * 1000);
+  const timer = setTimeout(() => controller.abort(timeoutError(seconds)), seconds * 1000);
   signal.addEventListener('abort', cancel);
   try {
     return await work(controller);
@@ -42,4 +43,13 @@ export async function withTimeout<Result>(
     clearTimeout(timer);
     signal.removeEventListener('abort', cancel);
   }
+}
+
+/** Whether `promise` settled in time. */
+export async function waitAtMost(milliseconds: number, promise: Promise<unknown>): Promise<boolean> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<boolean>((resolve) => (timer = setTimeout(() => resolve(false), milliseconds)));
+  const inTime = await Promise.race([Promise.allSettled([promise]).then(() => true), late]);
+  clearTimeout(timer);
+  return inTime;
 }

@@ -46,9 +46,13 @@ export class ThreadEngine implements Engine {
     this.gate = new Gate(this.capacity);
   }
 
-  run<Given extends Job>(job: Given, { signal, onProgress }: RunOptions): Promise<ResultOf<Given>> {
+  run<Given extends Job>(
+    job: Given,
+    { signal, onProgress }: RunOptions,
+    timeoutSeconds = this.settings.timeoutSeconds,
+  ): Promise<ResultOf<Given>> {
     return this.gate.pass(signal, () =>
-      withTimeout(this.settings.timeoutSeconds, signal, async (controller) => {
+      withTimeout(timeoutSeconds, signal, async (controller) => {
         const task: ThreadTask = { id: this.nextId++, job };
         this.running.set(task.id, { controller, onProgress });
         try {
