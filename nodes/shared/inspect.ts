@@ -1,6 +1,7 @@
 // How the sidebar's routes reach a running node. Views share the node's own data: read them, never change them.
 import type { Match, Simplification } from '../../src/results';
 import type { Sequence } from '../../src/sequence/sequence';
+import type { SpaceSettings } from '../../src/settings';
 import type { Template } from '../../src/template/template';
 
 export interface View {
@@ -33,6 +34,7 @@ export interface SimplifyView extends View {
   readonly at: number;
   readonly sequence: Sequence;
   readonly result: Simplification;
+  readonly normalize: SpaceSettings['normalize'];
 }
 
 /** It has `reference`, or `template` and `match`, or none of them while there is nothing to compare with. */
@@ -44,6 +46,8 @@ export interface DistanceView extends View {
   readonly reference?: Sequence;
   readonly template?: Template;
   readonly match?: Match;
+  /** The topic that `template` is stored under, if that is another. */
+  readonly matchedTopic?: string;
 }
 
 export interface Inspector {

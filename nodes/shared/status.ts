@@ -1,7 +1,7 @@
 import type { Node, NodeStatus } from 'node-red';
 
 const INTERVAL_MS = 500;
-const LONGEST_TEXT = 19;
+export const LONGEST_STATUS = 19;
 
 /** Shows a node's status at most twice a second, and works it out no more often than that. */
 export class StatusLine {
@@ -25,7 +25,7 @@ export class StatusLine {
     }, INTERVAL_MS);
 
     const { text = '', ...look } = this.current();
-    const status = { ...look, text: text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT - 1)}…` : text };
+    const status = { ...look, text: text.length > LONGEST_STATUS ? `${text.slice(0, LONGEST_STATUS - 1)}…` : text };
     const fingerprint = JSON.stringify(status);
     if (fingerprint === this.shown) return;
     this.shown = fingerprint;

@@ -1,0 +1,39 @@
+import type { RunJob } from '../../src/engine/lanes';
+import type { Match } from '../../src/results';
+import type { Sequence } from '../../src/sequence/sequence';
+import type { MatchSettings } from '../../src/settings';
+import { dimensionOf, type Shelved } from '../../src/stream/shelf';
+
+export interface Comparison {
+  readonly distance: number | null;
+  readonly reference?: Sequence;
+  readonly nearest?: Shelved;
+  readonly match?: Match;
+}
+
+/** With a reference sequence, or with the nearest of some templates. */
+export async function compare(
+  sequence: Sequence,
+  other: Sequence | readonly Shelved[],
+  settings: MatchSettings,
+  run: RunJob,
+): Promise<Comparison> {
+  if ('dimension' in other) {
+    return { reference: other, distance: await run({ kind: 'distance', sequences: [sequence, other], settings }) };
+  }
+  if (other.length === 0) return { distance: null };
+  // Other topics may be other kinds of sensor. If none is of this kind, the match says what is wrong.
+  const alike = other.filter(({ template }) => dimensionOf(template) === sequence.dimension);
+  const candidates = alike.length > 0 ? alike : other;
+  const templates = candidates.map(({ template }) => template);
+  const match = await run({ kind: 'match', sequences: [sequence], templates, settings });
+  return { distance: match.distance, nearest: candidates[match.index], match };
+}
+
+/** What goes into `msg.dtw`. It shares nothing with the comparison. */
+export function describeComparison({ distance, nearest, match }: Comparison, { dropped = 0 }: Sequence): object {
+  if (!nearest || !match) return { distance, dropped };
+  const { topic, index, template } = nearest;
+  const { id, name } = template;
+  return { ...structuredClone(match), index, topic, ...(id !== undefined && { id }), ...(name && { name }) };
+}

@@ -1,0 +1,77 @@
+import type { NodeMessage } from 'node-red';
+import { InputError, OptionError } from '../../src/errors';
+import { comparisonOptions } from '../../src/options/comparison';
+import { resolveOptions } from '../../src/options/option';
+import type { Sequence } from '../../src/sequence/sequence';
+import { assertUsable } from '../../src/sequence/usable';
+import type { SpaceSettings } from '../../src/settings';
+import { loadTemplates } from '../../src/template/load';
+import type { Template } from '../../src/template/template';
+import type { Config, Host } from '../shared/behaviour';
+import { asError } from '../shared/inputs';
+import type { Intake } from '../shared/intake';
+
+export type Reference = { readonly sequence: Sequence } | { readonly templates: Template[] };
+
+/** Gives nothing if the config has no reference, or it has no value for this message. */
+export type FindReference = (msg: NodeMessage) => Promise<Reference | undefined>;
+
+type Evaluate = (msg: NodeMessage, callback: (error: unknown, value: unknown) => void) => void;
+
+function holdsTemplates(value: unknown): boolean {
+  if (typeof value === 'string' || Buffer.isBuffer(value)) return value.includes('"phases"');
+  const first: unknown = Array.isArray(value) ? value[0] : value;
+  return typeof first === 'object' && first !== null && 'phases' in first;
+}
+
+/** Throws an OptionError for a reference that is bad whatever the message. */
+export function referenceFinder(host: Host, config: Config, intake: Intake, settings: SpaceSettings): FindReference {
+  const { RED, node } = host;
+  const { referenceType } = resolveOptions(comparisonOptions, config);
+  const text = typeof config.reference === 'string' ? config.reference.trim() : config.reference;
+  const explain = (cause: unknown): string => RED._('error.badReference', { cause: asError(cause).message });
+
+  function read(value: unknown): Reference | undefined {
+    if (value === undefined || value === null || value === '') return undefined;
+    if (holdsTemplates(value)) return { templates: loadTemplates(value) };
+    const sequence = intake.toSequence(value);
+    assertUsable(sequence, settings);
+    return { sequence };
+  }
+
+  function fixed(value: unknown): FindReference {
+    const reference = read(value);
+    return async () => reference;
+  }
+
+  function evaluated(evaluate: Evaluate): FindReference {
+    return (msg) =>
+      new Promise((resolve, reject) => {
+        evaluate(msg, (error, value) => {
+          try {
+            if (error) throw error;
+            resolve(read(value));
+          } catch (cause) {
+            reject(new InputError(explain(cause), { cause }));
+          }
+        });
+      });
+  }
+
+  try {
+    if (!text || referenceType === 'json') return fixed(text);
+    const source = String(text);
+    if (referenceType === 'env') {
+      const value: unknown = RED.util.evaluateNodeProperty(source, 'env', node, {});
+      if (!value) throw new Error(RED._('error.notSet', { name: source }));
+      return fixed(value);
+    }
+    if (referenceType === 'jsonata') {
+      const expression = RED.util.prepareJSONataExpression(source, node);
+      return evaluated((msg, callback) => RED.util.evaluateJSONataExpression(expression, msg, callback));
+    }
+    return evaluated((msg, callback) => RED.util.evaluateNodeProperty(source, referenceType, node, msg, callback));
+  } catch (cause) {
+    throw new OptionError(explain(cause), { cause });
+  }
+}

@@ -1,0 +1,62 @@
+import type { NodeMessage } from 'node-red';
+import { InputError } from '../../src/errors';
+import { matchOptions } from '../../src/options/algorithms';
+import { resolveOptions } from '../../src/options/option';
+import type { Match } from '../../src/results';
+import type { Sequence } from '../../src/sequence/sequence';
+import type { MatchSettings } from '../../src/settings';
+import type { Centers } from '../../src/stream/centers';
+import { dimensionOf } from '../../src/stream/shelf';
+import { Answers } from '../shared/answers';
+import type { Config, Host } from '../shared/behaviour';
+import type { Hold } from '../shared/inputs';
+import type { Intake } from '../shared/intake';
+import { stripControls } from '../shared/message';
+import type { Memory } from '../shared/window/learner';
+
+/** Sends each sequence to output 2 with its cluster, by the centres that its group has when it arrives. */
+export class Labeller implements Memory {
+  private readonly settings: MatchSettings;
+  private readonly answers: Answers;
+
+  constructor(
+    private readonly host: Host,
+    config: Config,
+    intake: Intake,
+    private readonly centers: Centers,
+  ) {
+    this.settings = resolveOptions(matchOptions, config);
+    this.answers = new Answers(host, intake);
+  }
+
+  restore(name: string, data: unknown): boolean {
+    return this.centers.restore(name, data);
+  }
+
+  forget(group: string): void {
+    this.centers.forget(group);
+  }
+
+  consider(group: string, sequences: readonly Sequence[]): (msg: NodeMessage, hold: Hold) => void {
+    const templates = [...(this.centers.of(group)?.centers ?? [])];
+    if (templates.length === 0) return () => undefined;
+    const [{ dimension }] = sequences;
+    const expected = dimensionOf(templates[0]);
+    if (dimension !== expected) throw new InputError(this.host.RED._('error.unlikeCenters', { dimension, expected }));
+    this.answers.assertRoomFor(sequences);
+
+    return (msg, hold) =>
+      this.answers.ask<Match>({
+        msg,
+        hold,
+        group,
+        sequences,
+        work: (sequence, run) => run({ kind: 'match', sequences: [sequence], templates, settings: this.settings }),
+        answer: (labelled, match) => {
+          stripControls(labelled);
+          labelled.dtw = { ...match, id: templates[match.index].id };
+          this.host.node.send([null, labelled]);
+        },
+      });
+  }
+}

@@ -1,0 +1,80 @@
+import type { NodeAPI, NodeMessage } from 'node-red';
+import { formatSimplification, timesOfSimplification } from '../../src/format/format';
+import { simplifyOptions } from '../../src/options/algorithms';
+import { formatOptions } from '../../src/options/format';
+import { resolveOptions } from '../../src/options/option';
+import type { Simplification } from '../../src/results';
+import { lengthOf, type Sequence } from '../../src/sequence/sequence';
+import { assertUsable } from '../../src/sequence/usable';
+import { assertWaitingJobs, bytesOf } from '../../src/stream/limits';
+import { Answers } from '../shared/answers';
+import type { Behaviour, Config, Host } from '../shared/behaviour';
+import type { Hold } from '../shared/inputs';
+import type { SimplifyView } from '../shared/inspect';
+import { Intake } from '../shared/intake';
+import { Latest } from '../shared/latest';
+import { registerNode } from '../shared/register';
+import { waitingStatus, workStatus } from '../shared/work-status';
+
+function createSimplify(host: Host, config: Config): Behaviour {
+  const settings = resolveOptions(simplifyOptions, config);
+  const { format } = resolveOptions(formatOptions, config);
+  const intake = new Intake(host, config, settings.metric);
+  const answers = new Answers(host, intake);
+  const views = new Latest<SimplifyView>();
+  let last: { before: number; after: number } | undefined;
+
+  function answer(group: string, msg: NodeMessage, result: Simplification, sequence: Sequence): void {
+    const { points, ...rest } = result;
+    const times = timesOfSimplification(result, sequence);
+    msg.payload = formatSimplification(result, sequence, format, group);
+    msg.dtw = structuredClone(rest);
+    if (times) msg.times = times;
+    else delete msg.times;
+    if (sequence.fields) msg.fields = [...sequence.fields];
+    host.node.send(msg);
+
+    last = { before: lengthOf(sequence), after: points.length };
+    const { normalize } = settings;
+    views.set(group, { kind: 'simplify', at: Date.now(), sequence, result, normalize }, bytesOf(sequence));
+  }
+
+  /** This node has nothing to flush or reset, but a window after it has. The message keeps its place in the line. */
+  function passOn(group: string, msg: NodeMessage, hold: Hold): void {
+    assertWaitingJobs(answers.lanes.size + 1, host.limits);
+    const release = hold();
+    const succeed = (): void => {
+      host.node.send(msg);
+      release();
+    };
+    // Without a topic it is meant for every topic, so it follows all that came before it.
+    const work = async (): Promise<unknown> => group === '' && answers.lanes.delivered();
+    answers.lanes.add(group, { work, succeed, fail: release });
+  }
+
+  return {
+    input(msg, hold) {
+      const group = intake.groupOf(msg);
+      if (intake.isBareControl(msg)) return passOn(group, msg, hold);
+      const sequences = intake.read(msg, (sequence) => {
+        assertUsable(sequence, settings);
+        return sequence;
+      });
+      answers.assertRoomFor(sequences);
+      answers.ask<Simplification>({
+        msg,
+        hold,
+        group,
+        sequences,
+        work: (sequence, run) => run({ kind: 'simplify', sequences: [sequence], settings }),
+        answer: (...answered) => answer(group, ...answered),
+      });
+    },
+    status: () =>
+      workStatus(host, answers.lanes) ??
+      (last ? { fill: 'green', shape: 'dot', text: host.RED._('status.simplified', last) } : waitingStatus(host)),
+    inspector: { topics: () => views.topics(), view: (topic) => views.get(topic) },
+  };
+}
+
+export = (RED: NodeAPI): void => registerNode(RED, 'dtw-simplify', createSimplify);
