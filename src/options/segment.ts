@@ -1,5 +1,8 @@
 import { choiceOption, numberOption, textOption } from './option';
 
+/** In the modes "activity" and "gap". In the others, quiet ends a segment only if `quietSeconds` is set. */
+export const USUAL_QUIET_SECONDS = 60;
+
 /** How a stream of readings is cut into sequences. The segment node also takes `readingOptions`. */
 export const segmentOptions = {
   mode: choiceOption('activity', ['activity', 'gap', 'count', 'time', 'field']),
@@ -7,8 +10,8 @@ export const segmentOptions = {
   threshold: numberOption(0),
   /** Activity: what is held against the threshold. Absent: the value, the magnitude of several, or a route's speed in m/s. */
   thresholdField: textOption(undefined),
-  /** Activity and gap: this long without an active reading, or without any, ends a segment. */
-  quietSeconds: numberOption(60, { above: 0 }),
+  /** This long without a reading, or in activity mode without an active one, ends a segment. Absent: see above. */
+  quietSeconds: numberOption(undefined, { above: 0 }),
   /** Count: the readings in a segment. */
   segmentSize: numberOption(100, { min: 1, integer: true }),
   /** Time: the length of a segment. */
@@ -19,8 +22,8 @@ export const segmentOptions = {
   minSeconds: numberOption(0, { min: 0 }),
   /** Absent: readings are sent as they came. */
   resampleSeconds: numberOption(undefined, { min: 0.001 }),
-  /** `[1, 2, 3]` could be one reading with three channels, or a batch of three readings. */
-  input: choiceOption('reading', ['reading', 'batch']),
+  /** `[1, 2, 3]` could be one reading with three channels, or a batch of three readings. Absent: a short list is one. */
+  input: choiceOption(undefined, ['reading', 'batch']),
   /** States are text such as "idle", for the discrete metric. */
   valueType: choiceOption('number', ['number', 'state']),
 };

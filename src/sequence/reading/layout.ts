@@ -13,6 +13,20 @@ export interface Layout {
   readonly series?: Place;
 }
 
+/** What is known about some rows from outside them. */
+export interface RowHints {
+  /** Their times come separately. */
+  readonly timed?: boolean;
+  /** Fields that they may leave out. */
+  readonly declared?: readonly string[];
+  /** More may follow, so a `timeField` that they lack is no mistake yet. */
+  readonly streamed?: boolean;
+  /** A field that is no value. */
+  readonly idField?: string;
+  /** The clock, if they are live. */
+  readonly now?: () => number;
+}
+
 export function absentField(setting: string, name: string, columns: readonly Column[]): InputError {
   const present = columns.length > 0 ? `The fields are ${listNames(columns)}.` : 'There are no fields.';
   return new InputError(`${setting} names ${describeValue(name)}, but there is no such field. ${present}`);

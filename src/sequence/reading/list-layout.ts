@@ -1,14 +1,19 @@
 // Rows that are lists have positions where other rows have names.
 import { InputError } from '../../errors';
 import { cellOf, columnsOf, type Place } from './columns';
-import type { Layout } from './layout';
+import type { Layout, RowHints } from './layout';
 import { namesIn, type ReadSettings } from './settings';
 
-const placeAt = (position: number): Place => ({ keys: [String(position)], name: String(position) });
+export const placeAt = (position: number): Place => ({ keys: [String(position)], name: String(position) });
 
-/** "0" and the csv node's "col1" are both the first position. Settings meant for named fields give none. */
+/** "0" and the csv node's "col1" are both the first position. NaN for any other name. */
+export function positionOf(name: string): number {
+  return /^col\d+$/i.test(name) ? Number(name.slice(3)) - 1 : Number(name);
+}
+
+/** Settings meant for named fields give none. */
 function positionsIn(setting: string, list: string | undefined, width: number): number[] {
-  const positions = namesIn(list).map((name) => (/^col\d+$/i.test(name) ? Number(name.slice(3)) - 1 : Number(name)));
+  const positions = namesIn(list).map(positionOf);
   if (!positions.every(Number.isInteger)) return [];
   if (positions.some((position) => position < 0 || position >= width)) {
     throw new InputError(`${setting} is "${list}", but the rows have the positions 0 to ${width - 1}.`);
@@ -29,11 +34,13 @@ function detectTime(rows: readonly unknown[], width: number): number[] {
   return ordered ? [Number(counted[0].name)] : [];
 }
 
-/** `timed` says that the times come separately. */
-export function listLayoutOf(rows: readonly unknown[], width: number, settings: ReadSettings, timed: boolean): Layout {
+export function listLayoutOf(rows: readonly unknown[], width: number, settings: ReadSettings, hints: RowHints): Layout {
+  const { timed, idField = '' } = hints;
   const chosen = positionsIn('valueFields', settings.valueFields, width);
   const given = timed ? [] : positionsIn('timeField', settings.timeField, width);
   const time = timed || given.length > 0 ? given : detectTime(rows, width).filter((at) => !chosen.includes(at));
-  const rest = Array.from({ length: width }, (_, at) => at).filter((at) => !time.includes(at));
+  const rest = Array.from({ length: width }, (_, at) => at).filter(
+    (at) => !time.includes(at) && (!idField || at !== positionOf(idField)),
+  );
   return { time: time.map(placeAt), values: (chosen.length > 0 ? chosen : rest).map(placeAt) };
 }

@@ -2,22 +2,12 @@ import { describeValue, InputError } from '../../errors';
 import type { State } from '../sequence';
 import { cellOf, type Column, columnsOf, findColumns, type Place, sampleOf } from './columns';
 import { type Fields, isList, isMissing, isRecord } from './kinds';
-import { type Layout, layoutOf } from './layout';
+import { type Layout, layoutOf, type RowHints } from './layout';
 import { listLayoutOf } from './list-layout';
 import { unitIn } from './names';
 import { NumberReader } from './numbers';
 import { namesIn, type ReadSettings, takesStates } from './settings';
 import { TimeReader } from './times';
-
-/** What is known about some rows from outside them. */
-export interface RowHints {
-  /** Their times come separately. */
-  readonly timed?: boolean;
-  /** Fields that they may leave out. */
-  readonly declared?: readonly string[];
-  /** More may follow, so a `timeField` that they lack is no mistake yet. */
-  readonly streamed?: boolean;
-}
 
 const WHOLE_ROW: Layout = { time: [], values: [{ keys: [], name: '' }] };
 
@@ -36,25 +26,32 @@ export class RowReader {
   private readonly times: TimeReader;
   private readonly states: boolean;
   /** The length of a list, or 0 for other rows. */
-  private readonly width: number = 0;
+  readonly width: number = 0;
   private series: unknown;
 
-  constructor(rows: readonly unknown[], settings: ReadSettings, hints: RowHints = {}) {
+  /** What an `earlier` reader of the same source learned about its spelling carries over. */
+  constructor(rows: readonly unknown[], settings: ReadSettings, hints: RowHints, earlier?: RowReader) {
     const first = rows.find((row) => !isMissing(row));
     if (isList(first)) {
       this.width = first.length;
       if (this.width === 0) throw new InputError(`At index ${rows.indexOf(first)}: the point is empty.`);
-      this.layout = listLayoutOf(sampleOf(rows), this.width, settings, hints.timed ?? false);
+      this.layout = listLayoutOf(sampleOf(rows), this.width, settings, hints);
     } else if (isRecord(first)) {
       this.columns = columnsOf(sampleOf(rows), hints.declared);
       const waits = (hints.streamed || hints.timed) && !this.columns.some(({ kinds }) => kinds.has('date'));
       const lacksTime = namesIn(settings.timeField).some((name) => findColumns(this.columns, name).length === 0);
-      this.layout = layoutOf(this.columns, waits && lacksTime ? { ...settings, timeField: undefined } : settings);
+      const ids = hints.idField && !settings.valueFields ? findColumns(this.columns, hints.idField) : [];
+      const usable = this.columns.filter((column) => !ids.includes(column));
+      this.layout = layoutOf(usable, waits && lacksTime ? { ...settings, timeField: undefined } : settings);
       this.fields = this.layout.values.map(({ name }) => name);
     }
     this.states = takesStates(settings);
-    this.numbers = new NumberReader(settings.decimal);
-    this.times = new TimeReader(settings, unitIn(this.layout.time[0]?.name ?? ''));
+    const timeName = this.layout.time[0]?.name;
+    this.numbers = earlier?.numbers ?? new NumberReader(settings.decimal);
+    this.times =
+      earlier && earlier.layout.time[0]?.name === timeName
+        ? earlier.times
+        : new TimeReader(settings, { unit: unitIn(timeName ?? ''), now: hints.now });
   }
 
   get dimension(): number {
@@ -73,17 +70,29 @@ export class RowReader {
 
   /** Epoch milliseconds, or NaN if the row has no time. */
   timeOf(row: unknown): number {
-    const { time } = this.layout;
-    if (time.length < 2) return time.length === 0 ? NaN : this.times.read(cellOf(row, time[0]));
-    const parts = time.map((place) => cellOf(row, place));
-    if (parts.some((part) => typeof part === 'object' && part !== null)) return this.times.read(parts);
-    return parts.some(isMissing) ? NaN : this.times.read(parts.map((part) => String(part).trim()).join(' '));
+    return this.times.read(this.timeCellOf(row));
+  }
+
+  peekTimes(rows: readonly unknown[]): number[] {
+    return this.times.peek(rows.map((row) => this.timeCellOf(row)));
+  }
+
+  isWhole(row: unknown): boolean {
+    return this.layout.values.every((place) => !isMissing(cellOf(row, place)));
   }
 
   /** One entry a channel, NaN where it is missing. */
   valuesOf(row: unknown): State[] {
     this.assertAlike(row);
     return this.layout.values.map((place) => this.valueAt(row, place));
+  }
+
+  private timeCellOf(row: unknown): unknown {
+    const { time } = this.layout;
+    if (time.length < 2) return time.length === 0 ? undefined : cellOf(row, time[0]);
+    const parts = time.map((place) => cellOf(row, place));
+    if (parts.some(isMissing)) return undefined;
+    return parts.some((part) => typeof part === 'object') ? parts : parts.map((part) => String(part).trim()).join(' ');
   }
 
   private valueAt(row: unknown, place: Place): State {

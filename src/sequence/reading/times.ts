@@ -10,6 +10,13 @@ const SPREADSHEET_DAY_ZERO = Date.UTC(1899, 11, 30);
 const LATEST_DATE = 8.64e15;
 const COUNT = /^[+-]?\d+([.,]\d+)?(e[+-]?\d+)?$/i;
 
+export interface TimeHints {
+  /** For numbers that are no date in this century. */
+  readonly unit?: string;
+  /** For a live source, whose doubtful date is today's if it can be. */
+  readonly now?: () => number;
+}
+
 /** Reads the times of one source, whose plain dates (13/04) settle its doubtful ones (03/04). */
 export class TimeReader {
   private orders: readonly DayOrder[] = ['day first', 'month first', 'year first'];
@@ -17,10 +24,9 @@ export class TimeReader {
   private previous = NaN;
   private countsFromEpoch?: boolean;
 
-  /** `unit` is for numbers that are no date in this century, when the source implies one. */
   constructor(
     private readonly settings: Pick<ReadSettings, 'timeFormat' | 'timeZone'>,
-    private readonly unit?: string,
+    private readonly hints: TimeHints = {},
   ) {}
 
   /** Learns from a cell ahead of its turn. */
@@ -37,6 +43,20 @@ export class TimeReader {
     if (Math.abs(time) > LATEST_DATE) throw new InputError(`${describeValue(cell)} is not a time.`);
     if (!Number.isNaN(time)) this.previous = time;
     return time;
+  }
+
+  /** Reads some cells ahead of their turn. Those that are no times give NaN. */
+  peek(cells: readonly unknown[]): number[] {
+    const { previous } = this;
+    const times = cells.map((cell) => {
+      try {
+        return this.read(cell);
+      } catch {
+        return NaN;
+      }
+    });
+    this.previous = previous;
+    return times;
   }
 
   private convert(cell: unknown): number {
@@ -64,11 +84,11 @@ export class TimeReader {
     const epoch = fromEpoch(count);
     // Times that start near zero keep their unit when they grow as large as a date.
     this.countsFromEpoch ??= !Number.isNaN(epoch);
-    if (this.unit && this.countsFromEpoch && !Number.isNaN(epoch)) return epoch;
+    if (this.hints.unit && this.countsFromEpoch && !Number.isNaN(epoch)) return epoch;
     if (timeFormat === SPREADSHEET) {
       return this.onWallClock(SPREADSHEET_DAY_ZERO + Math.round((count * DAY) / 1000) * 1000, String(count));
     }
-    const convert = TIME_UNITS.get(timeFormat) ?? TIME_UNITS.get(this.unit ?? '');
+    const convert = TIME_UNITS.get(timeFormat) ?? TIME_UNITS.get(this.hints.unit ?? '');
     if (convert) return convert(count);
     const format = this.textFormat();
     if (!format && !Number.isNaN(epoch)) return epoch;
@@ -92,6 +112,9 @@ export class TimeReader {
     const fitting = this.narrow(days);
     const midnight = days.get(fitting[0]);
     if (midnight !== undefined && fitting.every((order) => days.get(order) === midnight)) return midnight;
+    const noonBefore = (this.hints.now?.() ?? NaN) - DAY / 2;
+    const today = [...days.values()].find((day) => Math.abs(day - noonBefore) < 1.5 * DAY);
+    if (today !== undefined) return today;
     const cause =
       midnight === undefined
         ? `other dates have the ${this.orders.join(' or ')}, but this one cannot`

@@ -1,0 +1,138 @@
+import type { NodeStatus } from 'node-red';
+import type { Sequence } from '../../src/sequence/sequence';
+import { bytesOf } from '../../src/stream/limits';
+import type { Receiver } from '../../src/stream/segment/feed';
+import type { Ending, Reading, Segment } from '../../src/stream/segment/segment';
+import { Segmenter } from '../../src/stream/segment/segmenter';
+import type { SegmentSettings } from '../../src/stream/segment/settings';
+import { Source } from '../../src/stream/segment/source';
+import { Trace, TRACE_BYTES } from '../../src/stream/segment/trace';
+import type { Host } from '../shared/behaviour';
+import { Latest } from '../shared/latest';
+import type { Outbox, Skipped } from './outbox';
+import type { SegmentView } from './view';
+
+interface Topic extends Skipped {
+  readonly source: Source;
+  warned: boolean;
+}
+
+/** The segmenter, and what the node remembers of each topic beside it. */
+export class Topics implements Receiver {
+  readonly segmenter: Segmenter;
+  private readonly known = new Map<string, Topic>();
+  private readonly traces = new Latest<Trace>();
+  private readonly lastSent = new Latest<Sequence>();
+  private latest?: Topic;
+
+  constructor(
+    private readonly host: Host,
+    private readonly settings: SegmentSettings,
+    private readonly outbox: Outbox,
+  ) {
+    const { limits, state: writer } = host;
+    const onEnd = this.ended.bind(this);
+    this.segmenter = new Segmenter({ settings, limits, writer, onEnd, now: () => Date.now() });
+  }
+
+  private get(name: string): Topic {
+    const known = this.known.get(name);
+    if (known) return known;
+    // Only open segments count as groups. What is forgotten here is found again from the next reading.
+    if (this.known.size >= 2 * this.host.limits.maxGroups) {
+      for (const other of this.known.keys()) if (!this.segmenter.open.has(other)) this.known.delete(other);
+    }
+    const topic = { source: new Source(this.settings, () => Date.now()), dropped: 0, blips: 0, warned: false };
+    this.known.set(name, topic);
+    return topic;
+  }
+
+  sourceOf(name: string): Source {
+    return this.get(name).source;
+  }
+
+  add(name: string, reading: Reading | undefined): void {
+    const topic = this.get(name);
+    this.latest = topic;
+    if (reading) {
+      const time = this.segmenter.add(name, reading);
+      this.traceOf(name).add(time, reading.level);
+    }
+    const isGap = !reading || reading.values.length === 0 || reading.values.some(Number.isNaN);
+    if (isGap && !(reading && this.segmenter.open.has(name))) topic.dropped++;
+  }
+
+  /** The stream is over, so what follows may have other fields and another spelling. */
+  complete(name: string): void {
+    this.segmenter.end(name, 'complete');
+    this.known.delete(name);
+  }
+
+  completeFiles(): void {
+    for (const [name, { pace }] of this.segmenter.open) if (pace === 'file') this.complete(name);
+  }
+
+  reset(name: string): void {
+    this.segmenter.discard(name);
+    for (const memory of [this.known, this.traces, this.lastSent]) memory.delete(name);
+    this.latest = undefined;
+  }
+
+  names(): string[] {
+    return [...new Set([...this.traces.topics(), ...this.segmenter.open.keys(), ...this.known.keys()])];
+  }
+
+  view(name: string): SegmentView | undefined {
+    const open = this.segmenter.open.get(name);
+    const trace = this.traces.get(name);
+    if (!trace && !open && !this.known.has(name)) return undefined;
+    const { times, levels, spans } = trace ?? new Trace();
+    return {
+      ...{ kind: 'segment', times, levels, spans, last: this.lastSent.get(name) },
+      threshold: this.settings.mode === 'activity' ? this.settings.threshold : undefined,
+      open: open && { start: open.times[0], readings: open.times.length },
+    };
+  }
+
+  status(): NodeStatus {
+    const { RED } = this.host;
+    const { open } = this.segmenter;
+    const { mode, threshold } = this.settings;
+    if (open.size > 0) {
+      const [{ times }] = open.values();
+      const text =
+        open.size > 1 ? RED._('status.openMany', { total: open.size }) : RED._('status.open', { total: times.length });
+      return { fill: 'blue', shape: 'dot', text };
+    }
+    const { blips = 0, dropped = 0 } = this.latest ?? {};
+    if (blips + dropped > 0) {
+      const text = blips > 0 ? RED._('status.blips', { total: blips }) : RED._('status.gaps', { total: dropped });
+      return { fill: 'yellow', shape: 'ring', text };
+    }
+    const key = this.latest && mode === 'activity' ? 'status.belowThreshold' : 'status.noReadings';
+    return { fill: 'grey', shape: 'ring', text: RED._(key, { threshold }) };
+  }
+
+  private traceOf(name: string): Trace {
+    const known = this.traces.get(name);
+    const trace = known ?? new Trace();
+    if (!known) this.traces.set(name, trace, TRACE_BYTES);
+    return trace;
+  }
+
+  private ended(name: string, endedBy: Ending, segment: Segment | undefined): void {
+    const topic = this.get(name);
+    if (endedBy === 'clock') {
+      this.traceOf(name).restart();
+      if (!topic.warned) this.host.node.warn(this.host.RED._('warning.clock', { topic: JSON.stringify(name) }));
+      topic.warned = true;
+    }
+    if (segment) {
+      this.traceOf(name).mark(segment.start, segment.end);
+      this.lastSent.set(name, segment.sequence, bytesOf(segment.sequence));
+      this.outbox.send({ ...segment, dropped: topic.dropped, blips: topic.blips });
+      topic.dropped = topic.blips = 0;
+    } else topic.blips++;
+    if (endedBy === 'idle') this.reset(name);
+  }
+}

@@ -1,0 +1,98 @@
+// When a segment starts and ends, by the readings' own times and by the clock.
+import type { Limits } from '../../options/engine';
+import { MINUTE, wallClockOf } from '../../sequence/reading/zones';
+import type { Ending, OpenSegment, Pace, Reading } from './segment';
+import type { SegmentSettings } from './settings';
+
+/** A sensor whose times are this near to their arrival is live. */
+const LIVE_WITHIN = 5000;
+/** How long a sensor's last reading before a boundary may take to arrive. */
+const BOUNDARY_GRACE = 1000;
+/** A file ends by its last row. This is for one whose last row was filtered out on the way. */
+const FILE_PATIENCE = 10 * MINUTE;
+
+const lastTimeOf = ({ times }: OpenSegment): number => times[times.length - 1];
+
+function areSame(a: readonly string[] = [], b: readonly string[] = []): boolean {
+  return a === b || (a.length === b.length && a.every((name, at) => name === b[at]));
+}
+
+export function paceOf({ time, fromFile }: Reading, open: OpenSegment | undefined, now: number): Pace {
+  if (fromFile) return 'file';
+  if (Number.isNaN(time)) return open?.pace ?? 'arrival';
+  return Math.abs(time - now) <= LIVE_WITHIN ? 'live' : 'delayed';
+}
+
+/** The reading's own time. Without one, its arrival, on the clock that the readings before it went by. */
+export function timeOf({ time }: Reading, open: OpenSegment | undefined, now: number): number {
+  if (!Number.isNaN(time)) return time;
+  return open?.pace === 'delayed' || open?.pace === 'file' ? lastTimeOf(open) + now - open.arrival : now;
+}
+
+export class Rules {
+  private readonly quiet: number;
+  private readonly boundaries = new WeakMap<OpenSegment, number>();
+
+  constructor(
+    private readonly settings: SegmentSettings,
+    private readonly limits: Limits,
+  ) {
+    this.quiet = settings.quietSeconds * 1000;
+  }
+
+  isActive({ level, values }: Reading): boolean {
+    return this.settings.mode === 'activity' ? level > this.settings.threshold : !values.some(Number.isNaN);
+  }
+
+  isFull({ times, gaps }: OpenSegment): boolean {
+    const { mode, missing, segmentSize } = this.settings;
+    return mode === 'count' && times.length - (missing === 'interpolate' ? 0 : gaps) >= segmentSize;
+  }
+
+  /** Why a reading at `time` cannot join the segment, if it cannot. */
+  endingBefore(open: OpenSegment, reading: Reading, time: number): Ending | undefined {
+    const { mode, resampleSeconds } = this.settings;
+    const { id, values, fields } = reading;
+    if (mode === 'field' && id !== undefined && open.id !== undefined && String(id) !== String(open.id)) return 'field';
+    if (lastTimeOf(open) - time > (this.quiet < Infinity ? Math.max(this.quiet, MINUTE) : MINUTE)) return 'clock';
+    if (time >= this.boundaryOf(open)) return 'time';
+    if (time - open.times[open.active - 1] > this.quiet) return 'quiet';
+    if (this.isFull(open)) return 'count';
+    if (values.length > 0 && fields && !areSame(fields, open.fields)) return 'fields';
+    const bins = resampleSeconds ? (time - open.times[0]) / (resampleSeconds * 1000) : 0;
+    return Math.max(open.times.length, bins) >= this.limits.maxSegmentPoints ? 'limit' : undefined;
+  }
+
+  /** When, by our clock, the segment ends if nothing more arrives. */
+  silentAt(open: OpenSegment): number {
+    const { arrival, pace, times, active } = open;
+    if (pace === 'file') return arrival + FILE_PATIENCE;
+    const grace = pace === 'arrival' ? 0 : BOUNDARY_GRACE;
+    if (pace !== 'delayed') {
+      return arrival + Math.min(times[active - 1] + this.quiet, this.boundaryOf(open) + grace) - lastTimeOf(open);
+    }
+    // Its times say nothing about ours, so only a whole silence counts, and a hitch in a replay is none.
+    const span = this.settings.mode === 'time' ? this.settings.segmentSeconds * 1000 : Infinity;
+    return arrival + Math.min(this.quiet, span) + LIVE_WITHIN;
+  }
+
+  idleAt({ arrival }: OpenSegment): number {
+    return arrival + (this.settings.idleSeconds * 1000 || Infinity);
+  }
+
+  /** In time mode, the next round time on the zone's clocks, so that days run from midnight to midnight. */
+  private boundaryOf(open: OpenSegment): number {
+    if (this.settings.mode !== 'time') return Infinity;
+    const known = this.boundaries.get(open);
+    if (known !== undefined) return known;
+    const clock = wallClockOf(this.settings.timeZone);
+    const [start] = open.times;
+    const span = this.settings.segmentSeconds * 1000;
+    const offset = clock.offsetAt(start);
+    const shown = (Math.floor((start + offset) / span) + 1) * span;
+    const boundary =
+      (span > 60 * MINUTE ? clock.instantsOf(shown).find((at) => at > start) : undefined) ?? shown - offset;
+    this.boundaries.set(open, boundary);
+    return boundary;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Sequence, State } from '../../sequence/sequence';
+
+export interface Reading {
+  /** Epoch milliseconds, or NaN if it came without a time. */
+  readonly time: number;
+  /** One for each channel, NaN where it is missing. */
+  readonly values: readonly State[];
+  readonly fields?: readonly string[];
+  /** What is held against the threshold. NaN if it is missing. */
+  readonly level: number;
+  readonly id?: State;
+  readonly fromFile?: boolean;
+}
+
+/** Where a reading's time came from: its arrival, a sensor whose clock agrees with ours, another, or a file. */
+export const PACES = ['arrival', 'live', 'delayed', 'file'] as const;
+export type Pace = (typeof PACES)[number];
+
+/** The readings of a segment that has not ended yet. */
+export interface OpenSegment {
+  readonly dimension: number;
+  readonly fields?: readonly string[];
+  /** Never decreasing. There is at least one. */
+  readonly times: number[];
+  readonly cells: State[];
+  /** How many readings there are up to the last active one. */
+  active: number;
+  /** How many readings have a missing value. */
+  gaps: number;
+  id?: State;
+  pace: Pace;
+  /** When the last reading arrived. */
+  arrival: number;
+  bytes: number;
+}
+
+/** Why a segment ended. See docs/segment.md. */
+// prettier-ignore
+export const ENDINGS = [
+  'quiet', 'count', 'time', 'field', 'silence', 'idle', 'flush', 'complete', 'clock', 'fields', 'limit',
+] as const;
+export type Ending = (typeof ENDINGS)[number];
+
+export interface Segment {
+  readonly topic: string;
+  readonly sequence: Sequence;
+  /** The times of the first and the last reading, and how many there were, before any resampling. */
+  readonly start: number;
+  readonly end: number;
+  readonly readings: number;
+  readonly endedBy: Ending;
+  readonly id?: State;
+}
+
+const OVERHEAD_BYTES = 512;
+
+/** Roughly what keeping some cells costs, with their times. */
+export function bytesOfCells(cells: readonly State[], dimension: number): number {
+  let bytes = 8 * (cells.length + cells.length / dimension);
+  for (const cell of cells) if (typeof cell === 'string') bytes += cell.length;
+  return bytes;
+}
+
+export function emptySegment(dimension: number, fields: readonly string[] | undefined): OpenSegment {
+  const counts = { active: 0, gaps: 0, arrival: 0, bytes: OVERHEAD_BYTES };
+  return { dimension, fields, times: [], cells: [], id: undefined, pace: 'arrival', ...counts };
+}
