@@ -13,7 +13,8 @@ function isStillInFlows(RED: NodeAPI, id: string): boolean {
 
 function refuseEverything(RED: NodeAPI, node: Node, error: Error): void {
   node.error(error.message);
-  node.status({ fill: 'red', shape: 'dot', text: RED._('status.badConfig') });
+  // Status nodes start listening once all of the flow's nodes are made.
+  queueMicrotask(() => node.status({ fill: 'red', shape: 'dot', text: RED._('status.badConfig') }));
   node.on('input', (_msg, _send, done) => done(error));
 }
 

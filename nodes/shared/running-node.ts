@@ -1,6 +1,5 @@
 import type { Node, NodeAPI, NodeMessage, NodeStatus } from 'node-red';
 import type { Engine } from '../../src/engine/engine';
-import { InputError } from '../../src/errors';
 import type { Limits } from '../../src/options/engine';
 import { stateOptions } from '../../src/options/input';
 import { resolveOptions } from '../../src/options/option';
@@ -101,7 +100,7 @@ export class RunningNode implements Host {
   private status(): NodeStatus {
     const { error } = this;
     if (!error) return this.behaviour.status();
-    const kind = error instanceof LimitError ? 'limitReached' : error instanceof InputError ? 'badInput' : 'failed';
+    const kind = error instanceof LimitError ? 'limitReached' : error.name === 'InputError' ? 'badInput' : 'failed';
     return { fill: 'red', shape: 'ring', text: this.RED._(`status.${kind}`) };
   }
 }

@@ -19,6 +19,21 @@ export interface Engine {
   close(): Promise<void>;
 }
 
+/** An error as plain data. Neither JSON nor a thread's messages keep an Error's name and code. */
+export interface Failure {
+  readonly name: string;
+  readonly message: string;
+  readonly code?: string;
+}
+
+export function toFailure({ name, message, code }: NodeJS.ErrnoException): Failure {
+  return { name, message, ...(code && { code }) };
+}
+
+export function toError(failure: Failure): Error {
+  return Object.assign(new Error(failure.message), toFailure(failure));
+}
+
 function timeoutError(seconds: number): Error {
   const error = new Error(`The job did not finish in time: timeoutSeconds is ${seconds}.`);
   return Object.assign(error, { code: 'timeoutSeconds' });

@@ -1,16 +1,22 @@
 // What a worker thread loads.
 import { parentPort } from 'node:worker_threads';
-import type { Job, ResultOf } from './job';
+import type { Progress } from '../results';
+import { toFailure } from './engine';
 import { runJob } from './run';
-import type { ThreadProgress, ThreadTask } from './threads';
+import type { ThreadOutcome, ThreadProgress, ThreadTask } from './threads';
 
 const PROGRESS_INTERVAL_MS = 500;
 
-export default function runTask({ id, job }: ThreadTask): ResultOf<Job> {
+export default function runTask({ id, job }: ThreadTask): ThreadOutcome {
   let reportedAt = performance.now();
-  return runJob(job, (progress) => {
+  const onProgress = (progress: Progress): void => {
     if (performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
     reportedAt = performance.now();
     parentPort?.postMessage({ id, progress } satisfies ThreadProgress);
-  });
+  };
+  try {
+    return { result: runJob(job, onProgress) };
+  } catch (error) {
+    return { error: toFailure(error as Error) };
+  }
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Piscina } from 'piscina';
 import type { EngineSettings, ThreadSettings } from '../options/engine';
 import type { Progress } from '../results';
-import { type Engine, type RunOptions, withTimeout } from './engine';
+import { type Engine, type Failure, type RunOptions, toError, withTimeout } from './engine';
 import { Gate } from './gate';
 import type { Job, ResultOf } from './job';
 
@@ -14,6 +14,11 @@ const IDLE_MS = 10_000;
 export interface ThreadTask {
   readonly id: number;
   readonly job: Job;
+}
+
+export interface ThreadOutcome {
+  readonly result?: unknown;
+  readonly error?: Failure;
 }
 
 export interface ThreadProgress {
@@ -59,7 +64,9 @@ export class ThreadEngine implements Engine {
           const { Piscina } = await import('piscina');
           if (this.closed) throw new Error('The engine was closed.');
           this.pool ??= this.openPool(Piscina);
-          return (await this.pool.run(task, { signal: controller.signal })) as ResultOf<Given>;
+          const { result, error } = (await this.pool.run(task, { signal: controller.signal })) as ThreadOutcome;
+          if (error) throw toError(error);
+          return result as ResultOf<Given>;
         } catch (error) {
           throw explain(error, this.settings);
         } finally {
@@ -84,10 +91,17 @@ export class ThreadEngine implements Engine {
       resourceLimits: { maxOldGenerationSizeMb: this.settings.threadMegabytes },
     });
     pool.on('message', ({ id, progress }: ThreadProgress) => this.running.get(id)?.onProgress?.(progress));
-    // A thread failed without a job, as one that cannot start does. The pool would leave the job for it waiting.
-    pool.on('error', (error) => {
-      for (const { controller } of this.running.values()) controller.abort(explain(error, this.settings));
-    });
+    // The pool does not replace a thread that ends while it starts. If that was its last, jobs would wait for ever.
+    let cause: Error | undefined;
+    pool.on('error', (error) => (cause = error));
+    pool.on('workerDestroy', () =>
+      queueMicrotask(() => {
+        const error = cause ?? new Error('The thread ended before it had started the job.');
+        cause = undefined;
+        if (pool.threads.length > 0 || pool.queueSize === 0) return;
+        for (const { controller } of this.running.values()) controller.abort(explain(error, this.settings));
+      }),
+    );
     return pool;
   }
 }

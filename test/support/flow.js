@@ -82,13 +82,15 @@ class Flow {
   /** The status once throttling has let it through. */
   async status() {
     await this.tick(500);
-    return this.seen.statuses.at(-1).status;
+    // The first status is shown before anything listens, so the helper's spy is asked.
+    const node = this.node();
+    return node.status.getCalls().findLast((call) => call.thisValue === node).args[0];
   }
 
   /** What the nodes have logged at a level: 'WARN' or 'ERROR'. */
   logged(level) {
     const log = helper.log();
-    return log.args.filter(([entry]) => entry.level === log[level]).map(([entry]) => String(entry.msg));
+    return log.args.filter(([entry]) => entry.id && entry.level === log[level]).map(([entry]) => String(entry.msg));
   }
 
   /** A full deploy, of the same nodes or with the first one's config changed. */

@@ -1,5 +1,5 @@
 import type { EngineSettings } from '../../options/engine';
-import { type Engine, type Outage, type RunOptions, waitAtMost, withTimeout } from '../engine';
+import { type Engine, type Outage, type RunOptions, toError, waitAtMost, withTimeout } from '../engine';
 import type { Job, ResultOf } from '../job';
 import type { RedisAccess } from './connection';
 import { type LinkListener, RedisLink } from './link';
@@ -95,7 +95,7 @@ export class QueueEngine implements Engine {
     if (progress) pending?.onProgress?.(progress);
     if (result === undefined && !error) return;
     this.pending.delete(id);
-    if (error) pending?.reject(Object.assign(new Error(error.message), error));
+    if (error) pending?.reject(toError(error));
     else pending?.resolve(result);
   }
 

@@ -10,6 +10,7 @@ import { isWeight } from '../../sequence/usable';
 import { packedSequence, packSequence } from '../../stream/packing';
 import { parseStored } from '../../stream/snapshot';
 import { loadTemplates } from '../../template/load';
+import type { Failure } from '../engine';
 import type { Job } from '../job';
 
 /** Every version keeps `version` and `replyTo`, so that a worker can say why it refuses a job. */
@@ -20,7 +21,7 @@ export interface Reply {
   readonly id: string;
   readonly progress?: Progress;
   readonly result?: unknown;
-  readonly error?: { readonly name: string; readonly message: string; readonly code?: string };
+  readonly error?: Failure;
 }
 
 // Channels are shared by all of a server's databases, so their names say which one is meant.

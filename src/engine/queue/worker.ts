@@ -2,6 +2,7 @@ import type { Job as QueuedJob, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { EngineSettings } from '../../options/engine';
 import type { Progress } from '../../results';
+import { toFailure } from '../engine';
 import { ThreadEngine } from '../threads';
 import { connect, type RedisAccess, redisOptionsOf, withoutRepeats } from './connection';
 import { loadPeers } from './peers';
@@ -45,9 +46,9 @@ export class QueueWorker {
     this.worker = new peers.bullmq.Worker(settings.queueName, processor, options);
     this.worker.on('error', onError);
     // This also hears of a job that has stalled too often, which the processor never sees.
-    this.worker.on('failed', (job, { name, message, code }: NodeJS.ErrnoException) => {
-      log(`Job ${job?.id} failed: ${message}`);
-      if (job) void this.reply(job, { error: { name, message, code } });
+    this.worker.on('failed', (job, error) => {
+      log(`Job ${job?.id} failed: ${error.message}`);
+      if (job) void this.reply(job, { error: toFailure(error) });
     });
   }
 
