@@ -1,0 +1,33 @@
+// The sidebar's admin routes. The editor asks, so nothing is worked out or sent while the tab is closed.
+import type { Request, RequestHandler, Response } from 'express';
+import type { NodeAPI } from 'node-red';
+import { type Inspector, inspectors } from '../shared/inspect';
+import { reportOn } from './report';
+
+const textIn = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+
+/** A node that is not running is an ordinary state while one edits, so it is no HTTP error. */
+const report: RequestHandler = ({ params, query }, response) => {
+  const inspector = inspectors.get(String(params.id));
+  const channel = Math.max(0, Number.parseInt(textIn(query.channel) ?? '', 10) || 0);
+  const question = { topic: textIn(query.topic), filter: textIn(query.filter) ?? '', channel };
+  response.json(inspector ? reportOn(inspector, question) : null);
+};
+
+export = function (RED: NodeAPI): void {
+  function onTopic(action: 'flush' | 'reset' | 'templates') {
+    return (request: Request, response: Response): void => {
+      const inspector: Inspector | undefined = inspectors.get(String(request.params.id));
+      const topic = textIn((request.method === 'GET' ? request.query : request.body)?.topic);
+      if (topic === undefined) response.status(400).json({ message: RED._('sidebar.error.noTopic') });
+      else if (!inspector?.[action]) response.status(404).json({ message: RED._('sidebar.error.noNode') });
+      else response.json(inspector[action](topic) ?? {});
+    };
+  }
+
+  const [mayRead, mayWrite] = ['dtw.read', 'dtw.write'].map((permission) => RED.auth.needsPermission(permission));
+  RED.httpAdmin.get('/dtw/nodes/:id', mayRead, report);
+  RED.httpAdmin.get('/dtw/nodes/:id/templates', mayRead, onTopic('templates'));
+  RED.httpAdmin.post('/dtw/nodes/:id/flush', mayWrite, onTopic('flush'));
+  RED.httpAdmin.post('/dtw/nodes/:id/reset', mayWrite, onTopic('reset'));
+};

@@ -1,0 +1,29 @@
+import 'uplot/dist/uPlot.min.css';
+import './editor/sidebar.css';
+import { SIDEBAR_TAB } from '../shared/editor/dom';
+import { Panel } from './editor/panel';
+import { text } from './editor/texts';
+
+const SHOW = 'dtw:show-shapes';
+let panel: Panel | undefined;
+
+RED.plugins.registerPlugin('dtw-sidebar', {
+  onadd() {
+    panel = new Panel();
+    RED.actions.add(SHOW, () => RED.sidebar.show(SIDEBAR_TAB));
+    RED.sidebar.addTab({
+      id: SIDEBAR_TAB,
+      label: text('label'),
+      name: text('name'),
+      iconClass: 'fa fa-line-chart',
+      content: panel.root,
+      action: SHOW,
+      pinned: true,
+      enableOnEdit: true,
+    });
+  },
+  onremove() {
+    panel?.stop();
+    RED.sidebar.removeTab(SIDEBAR_TAB);
+  },
+});

@@ -1,0 +1,53 @@
+import type { SegmentView } from '../segment/view';
+import type { DistanceView, Inspector, SimplifyView, View, WindowView } from '../shared/inspect';
+import { drawSegments } from './draw-segments';
+import { drawComparison, drawSimplification } from './draw-sequence';
+import { drawWindow } from './draw-window';
+import type { Action, Drawing, Report } from './drawing';
+
+const MOST_TOPICS = 200;
+
+export interface Question {
+  /** Absent or unknown: the first that has something to show. */
+  readonly topic?: string;
+  /** Only topics that contain it are listed. */
+  readonly filter: string;
+  readonly channel: number;
+}
+
+function draw(view: View, channel: number): Drawing {
+  switch (view.kind) {
+    case 'segment':
+      return drawSegments(view as SegmentView);
+    case 'simplify':
+      return drawSimplification(view as SimplifyView, channel);
+    case 'distance':
+      return drawComparison(view as DistanceView, channel);
+    default:
+      return drawWindow(view as WindowView, channel);
+  }
+}
+
+export function reportOn(inspector: Inspector, { topic: wanted, filter, channel }: Question): Report {
+  const all = inspector.topics();
+  const lowerFilter = filter.toLowerCase();
+  const matching = all.filter((each) => each.toLowerCase().includes(lowerFilter)).sort();
+  const listed = matching.slice(0, MOST_TOPICS);
+  const topic = matching.find((each) => each === wanted) ?? listed.find((each) => inspector.view(each)) ?? listed.at(0);
+  if (topic === undefined) return { topics: [], topicCount: all.length, actions: [] };
+
+  const view = inspector.view(topic);
+  const offered: Record<Action, unknown> = {
+    flush: inspector.flush,
+    reset: inspector.reset,
+    templates: inspector.templates?.(topic).length,
+  };
+  return {
+    kind: view?.kind,
+    topics: [...new Set([...listed, topic])],
+    topicCount: all.length,
+    topic,
+    actions: (Object.keys(offered) as Action[]).filter((action) => offered[action]),
+    drawing: view && draw(view, channel),
+  };
+}
