@@ -1,0 +1,34 @@
+import { matchOptions } from '../../src/options/algorithms';
+import { comparisonOptions } from '../../src/options/comparison';
+import { listOf } from '../shared/editor/controls';
+import { definitionOf } from '../shared/editor/definition';
+import { type Form, rowsOf } from '../shared/editor/field';
+import * as rows from '../shared/editor/rows';
+import { referenceRow } from './editor/reference';
+
+const stored = { reference: [undefined] };
+
+const form: Form = {
+  main: [
+    referenceRow,
+    ...rowsOf(comparisonOptions, ['compareWith'], { when: stored }),
+    ...rowsOf(matchOptions, ['sensitivity']),
+    rows.nameRow,
+  ],
+  advanced: {
+    templates: rowsOf(comparisonOptions, ['freeze'], { when: stored, control: listOf(() => ['false', 'true']) }),
+    space: [...rows.spaceRows, ...rowsOf(matchOptions, ['band'])],
+    input: rows.inputRows,
+    reading: rows.readingRows,
+    running: rows.runningRows,
+  },
+};
+
+RED.nodes.registerType('dtw-distance', {
+  category: 'analysis',
+  color: '#7fc8c0',
+  icon: 'dtw-distance.svg',
+  inputs: 1,
+  outputs: 2,
+  ...definitionOf('dtw-distance', form),
+});

@@ -1,0 +1,37 @@
+import { assertClusterMethodFits } from '../../src/cluster/methods';
+import { clusterOptions } from '../../src/options/algorithms';
+import { definitionOf } from '../shared/editor/definition';
+import { type Form, rowsOf } from '../shared/editor/field';
+import * as rows from '../shared/editor/rows';
+
+const form: Form = {
+  main: [
+    ...rowsOf(clusterOptions, ['clusters']),
+    ...rowsOf(clusterOptions, ['maxClusters'], { when: { clusters: ['auto'] } }),
+    rows.windowRow,
+    ...rows.lengthRows,
+    rows.nameRow,
+  ],
+  advanced: {
+    output: rows.formatRows,
+    window: rows.windowRows,
+    space: rows.spaceRows,
+    search: [
+      ...rowsOf(clusterOptions, ['method'], { check: assertClusterMethodFits }),
+      ...rowsOf(clusterOptions, ['epsilon', 'delta', 'beta'], { when: { method: ['sample', 'simplify'] } }),
+      ...rows.searchRows,
+    ],
+    input: rows.inputRows,
+    reading: rows.readingRows,
+    running: rows.runningRows,
+  },
+};
+
+RED.nodes.registerType('dtw-k-cluster', {
+  category: 'analysis',
+  color: '#7fc8c0',
+  icon: 'dtw-k-cluster.svg',
+  inputs: 1,
+  outputs: 2,
+  ...definitionOf('dtw-k-cluster', form),
+});

@@ -1,0 +1,31 @@
+import { assertMeanMethodFits } from '../../src/mean/methods';
+import { meanOptions } from '../../src/options/algorithms';
+import { definitionOf } from '../shared/editor/definition';
+import { type Form, rowsOf } from '../shared/editor/field';
+import * as rows from '../shared/editor/rows';
+
+const form: Form = {
+  main: [rows.windowRow, ...rows.lengthRows, ...rows.formatRows, rows.nameRow],
+  advanced: {
+    window: rows.windowRows,
+    space: rows.spaceRows,
+    search: [
+      ...rowsOf(meanOptions, ['method'], { check: assertMeanMethodFits }),
+      ...rowsOf(meanOptions, ['epsilon'], { when: { method: ['sample', 'net', 'grid'] } }),
+      ...rowsOf(meanOptions, ['delta'], { when: { method: ['sample', 'grid'] } }),
+      ...rows.searchRows,
+    ],
+    input: rows.inputRows,
+    reading: rows.readingRows,
+    running: rows.runningRows,
+  },
+};
+
+RED.nodes.registerType('dtw-mean', {
+  category: 'analysis',
+  color: '#7fc8c0',
+  icon: 'dtw-mean.svg',
+  inputs: 1,
+  outputs: 1,
+  ...definitionOf('dtw-mean', form),
+});

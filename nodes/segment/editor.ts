@@ -1,0 +1,42 @@
+import { segmentOptions, USUAL_QUIET_SECONDS } from '../../src/options/segment';
+import { definitionOf } from '../shared/editor/definition';
+import { type Form, type Row, rowsOf, type Values } from '../shared/editor/field';
+import * as rows from '../shared/editor/rows';
+
+const onlyIn = (modes: string[], name: keyof typeof segmentOptions): Row[] =>
+  rowsOf(segmentOptions, [name], { when: { mode: modes } });
+
+function assertMeasurable({ valueType, mode, thresholdField }: Values): void {
+  if (valueType === 'state' && mode === 'activity' && !thresholdField) throw new Error('States have no level.');
+}
+
+const form: Form = {
+  main: [
+    ...rowsOf(segmentOptions, ['mode']),
+    ...onlyIn(['activity'], 'threshold'),
+    ...onlyIn(['count'], 'segmentSize'),
+    ...onlyIn(['time'], 'segmentSeconds'),
+    ...onlyIn(['field'], 'idField'),
+    ...rowsOf(segmentOptions, ['quietSeconds'], { wordedBy: 'mode', figures: { usual: USUAL_QUIET_SECONDS } }),
+    rows.nameRow,
+  ],
+  advanced: {
+    segments: [
+      ...rowsOf(segmentOptions, ['minSeconds', 'resampleSeconds']),
+      ...onlyIn(['activity'], 'thresholdField'),
+      ...rows.expiryRows,
+    ],
+    input: [...rows.messageRows, ...rowsOf(segmentOptions, ['input'])],
+    reading: [...rowsOf(segmentOptions, ['valueType'], { check: assertMeasurable }), ...rows.readingRows],
+    running: rows.runningRows,
+  },
+};
+
+RED.nodes.registerType('dtw-segment', {
+  category: 'analysis',
+  color: '#7fc8c0',
+  icon: 'dtw-segment.svg',
+  inputs: 1,
+  outputs: 1,
+  ...definitionOf('dtw-segment', form),
+});

@@ -1,0 +1,23 @@
+import { simplifyOptions } from '../../src/options/algorithms';
+import { definitionOf } from '../shared/editor/definition';
+import { type Form, rowsOf } from '../shared/editor/field';
+import * as rows from '../shared/editor/rows';
+
+const form: Form = {
+  main: [...rows.lengthRows, ...rows.formatRows, rows.nameRow],
+  advanced: {
+    space: [...rows.spaceRows, ...rowsOf(simplifyOptions, ['vertices'])],
+    input: rows.inputRows,
+    reading: rows.readingRows,
+    running: [rows.engineRow],
+  },
+};
+
+RED.nodes.registerType('dtw-simplify', {
+  category: 'analysis',
+  color: '#7fc8c0',
+  icon: 'dtw-simplify.svg',
+  inputs: 1,
+  outputs: 1,
+  ...definitionOf('dtw-simplify', form),
+});
