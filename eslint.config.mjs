@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 // Imports point one way: a layer may use only those after it.
 const layers = [
   ['engine', 'stream'],
-  ['distance', 'simplify', 'mean', 'cluster', 'template', 'paper'],
+  ['distance', 'simplify', 'mean', 'cluster', 'template', 'paper', 'proof'],
   ['kernel'],
   ['sequence'],
   ['options'],
@@ -31,10 +31,12 @@ const layering = layers.map((folders, depth) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['dist'] },
+  { ignores: ['dist', '.demo'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  // These hand functions to the browser.
+  { files: ['test/editor/**'], languageOptions: { globals: { ...globals.browser, $: false, RED: false } } },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.strict],

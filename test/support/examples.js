@@ -1,0 +1,32 @@
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { root } = require('./node-red');
+
+const folder = path.join(root, 'examples');
+const exampleNames = fs.readdirSync(folder).map((file) => path.basename(file, '.json'));
+
+function readExample(words) {
+  const name = exampleNames.find((each) => each.includes(words));
+  return JSON.parse(fs.readFileSync(path.join(folder, `${name}.json`), 'utf8'));
+}
+
+/** The id of the first node with this name or type. */
+function idIn(flows, nameOrType) {
+  const found = flows.find(({ name, type }) => name === nameOrType || type === nameOrType);
+  return found?.id ?? assert.fail(`The flow has no ${nameOrType}.`);
+}
+
+/** Adds a probe, named as it is, beside each Debug node, and one named `errors` behind a Catch node. */
+function withProbes(flows) {
+  const place = { z: idIn(flows, 'tab'), x: 100, y: 600, wires: [] };
+  const debugs = new Map(flows.filter(({ type }) => type === 'debug').map(({ id, name }) => [id, name]));
+  const tapped = (targets) => targets.flatMap((id) => (debugs.has(id) ? [id, debugs.get(id)] : id));
+  return [
+    ...flows.map((node) => (node.wires ? { ...node, wires: node.wires.map(tapped) } : node)),
+    ...[...debugs.values(), 'errors'].map((id) => ({ ...place, id, type: 'probe' })),
+    { ...place, id: 'catch', type: 'catch', wires: [['errors']] },
+  ];
+}
+
+module.exports = { exampleNames, idIn, readExample, withProbes };
