@@ -40,10 +40,11 @@ export class Intake {
   private readonly rowGroups?: MessageReader;
 
   constructor(
-    { RED }: Host,
+    private readonly host: Host,
     private readonly settings: SegmentSettings,
     private readonly topics: Topics,
   ) {
+    const { RED } = host;
     const { property, groupBy } = settings;
     this.messages = new MessageReader(RED, settings);
     if (groupBy.startsWith(`${property}.`)) {
@@ -67,6 +68,10 @@ export class Intake {
       endsFile = envelope.fromFile && isLastPart(msg);
       const groupOf = (row: unknown): string => rowGroups?.groupOf(row as NodeMessage) ?? name;
       yield* feedRows(rows.rows, readTimes(times, rows.rows.length, settings), envelope, groupOf, topics);
+    } catch (error) {
+      const oneColumn = typeof msg.columns === 'string' && !msg.columns.includes(',');
+      if (error instanceof InputError && oneColumn) error.message += ` ${this.host.RED._('error.oneColumn')}`;
+      throw error;
     } finally {
       // A faulty last reading does not keep the rest from being sent.
       if (asks(msg, 'flush')) for (const each of this.addressed(name)) topics.segmenter.end(each, 'flush');
@@ -82,10 +87,11 @@ export class Intake {
     return name === '' ? this.topics.names() : [name];
   }
 
-  /** Beside a command, a number is a last reading, unless it is an Inject node's timestamp. */
+  /** Beside a command, a number is a last reading, unless it is an Inject node's timestamp. So is a state that completes. */
   private isBare(msg: NodeMessage): boolean {
     const data = this.messages.dataOf(msg);
     if (!this.messages.isBareControl(msg)) return false;
-    return typeof data !== 'number' || isRecentEpoch(data) || asks(msg, 'reset');
+    if (typeof data === 'number') return isRecentEpoch(data) || asks(msg, 'reset');
+    return !(data && this.settings.valueType === 'state' && asks(msg, 'complete'));
   }
 }

@@ -65,6 +65,7 @@ export class Topics implements Receiver {
   /** The stream is over, so what follows may have other fields and another spelling. */
   complete(name: string): void {
     this.segmenter.end(name, 'complete');
+    this.reportSkipped(name);
     this.known.delete(name);
   }
 
@@ -133,6 +134,15 @@ export class Topics implements Receiver {
       this.outbox.send({ ...segment, dropped: topic.dropped, blips: topic.blips });
       topic.dropped = topic.blips = 0;
     } else topic.blips++;
-    if (endedBy === 'idle') this.reset(name);
+    if (endedBy !== 'idle') return;
+    this.reportSkipped(name);
+    this.reset(name);
+  }
+
+  /** For a topic that is about to be forgotten, so that no later segment can carry the counts. */
+  private reportSkipped(name: string): void {
+    const { dropped = 0, blips = 0 } = this.known.get(name) ?? {};
+    if (dropped + blips === 0) return;
+    this.host.node.warn(this.host.RED._('warning.skipped', { topic: JSON.stringify(name), dropped, blips }));
   }
 }

@@ -29,3 +29,12 @@ export function decodeBytes(source: ArrayBuffer | ArrayBufferView): string {
   }
   return text.slice(0, end);
 }
+
+/** UTF-16 that was taken for UTF-8 has a zero after each Latin letter. */
+export function assertDecoded(text: string): void {
+  if (text.includes('\0')) {
+    throw new InputError(
+      'The text was decoded wrongly, and may be UTF-16. Read the file as a Buffer, or set its encoding.',
+    );
+  }
+}

@@ -20,6 +20,7 @@ export interface Column extends Place {
   readonly kinds: Set<Kind>;
   /** Every number in it could be a time since 1970. */
   epochs: boolean;
+  example?: unknown;
 }
 
 const DEEPEST_FIELD = 5;
@@ -60,7 +61,9 @@ export function columnsOf(rows: readonly unknown[], declared: readonly string[] 
     const column = columns.get(name) ?? { keys, name, word: wordOf(label), kinds: new Set(), epochs: true };
     columns.set(name, column);
     const kind = kindOf(cell);
-    if (kind !== 'missing') column.kinds.add(kind);
+    if (kind === 'missing') return;
+    column.kinds.add(kind);
+    column.example ??= cell;
     if (kind === 'number') column.epochs &&= isRecentEpoch(Number(cell));
   }
 

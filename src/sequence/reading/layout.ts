@@ -1,7 +1,9 @@
 // Which fields of a row hold its time and its values.
 import { describeValue, InputError } from '../../errors';
+import { assertDecoded } from './bytes';
 import { type Column, findColumns, listNames, type Place } from './columns';
 import * as names from './names';
+import { adviceOn } from './numbers';
 import { namesIn, type ReadSettings, takesStates } from './settings';
 
 export interface Layout {
@@ -47,19 +49,19 @@ const withWord = (columns: readonly Column[], words: readonly string[]): Column 
     .flatMap((word) => columns.filter((column) => column.word === word))
     .sort((a, b) => a.keys.length - b.keys.length)[0];
 
-function detectTime(columns: readonly Column[]): Column[] {
+function detectTime(columns: readonly Column[], { timeFormat }: ReadSettings): Column[] {
   const dates = columns.filter(({ kinds }) => kinds.has('date'));
   const clocks = columns.filter(({ kinds }) => kinds.has('clock') && !kinds.has('date'));
   const day = withWord(dates, names.DATE_WORDS) ?? (dates.length === 1 && /^col\d+$/.test(dates[0].word) && dates[0]);
   if (day && clocks.length === 1) return [day, clocks[0]];
-  // "t" is as often a temperature, so beside a date or on its own it is no time.
+  // A small number called "t" is as often a temperature.
   const isTime = ({ word, kinds, epochs }: Column): boolean =>
-    kinds.size > 0 && (word !== 't' || epochs || (dates.length === 0 && columns.length > 1));
+    kinds.size > 0 && (word !== 't' || epochs || (dates.length === 0 && timeFormat !== undefined));
   const named = withWord(columns.filter(isTime), names.TIME_WORDS);
   if (named) return [named];
   if (dates.length > 1) throw new InputError(`The time is ambiguous: it could be ${listNames(dates)}. Set timeField.`);
   const counted = columns.filter(
-    ({ word, kinds, epochs }) => /^(x|col1|.*time.*)$/.test(word) && kinds.has('number') && epochs,
+    ({ name, kinds, epochs }) => /^(x|col1)$|time/i.test(name) && kinds.has('number') && epochs,
   );
   return [...dates, ...counted, ...clocks].slice(0, 1);
 }
@@ -74,11 +76,10 @@ function axesAmong(columns: readonly Column[]): Column[] | undefined {
   return /^xyz?$/.test(letters) && chosen.every((axis) => stem(axis) === stem(chosen[0])) ? chosen : undefined;
 }
 
-function detectValues(columns: readonly Column[], states: boolean): Column[] {
+function detectValues(columns: readonly Column[], states: boolean, fromHomeAssistant: boolean): Column[] {
   const [latitudes, longitudes] = [names.isLatitude, names.isLongitude].map((is) =>
     columns.filter(({ word }) => is(word)),
   );
-  const fromHomeAssistant = columns.some(({ word }) => word === 'entityid' || word === 'lastchanged');
   const state = states || fromHomeAssistant ? withWord(columns, names.STATE_WORDS) : undefined;
   if (latitudes.length === 1 && longitudes.length === 1 && !(states && state)) return [latitudes[0], longitudes[0]];
   const value = withWord(columns, names.VALUE_WORDS);
@@ -91,10 +92,15 @@ function detectValues(columns: readonly Column[], states: boolean): Column[] {
   const candidates = numbers.length > 0 ? numbers : filled.filter(({ kinds }) => kinds.has('switch'));
   // Half a position is a gap, not a value.
   if (candidates.length === 1) return [...latitudes, ...longitudes].includes(candidates[0]) ? [] : candidates;
-  if (filled.length === 0) return [];
   if (candidates.length === 0) {
-    const unsplit = filled.some(({ name }) => /[;,\t]/.test(name)) ? " Check the csv node's separator." : '';
-    throw new InputError(`No field holds a number. The fields are ${listNames(columns)}.${unsplit}`);
+    // An empty field may be the value, left out for now.
+    if (filled.length === 0 || columns.some(({ kinds }) => kinds.size === 0)) return [];
+    const [{ name, example }] = filled;
+    const others = filled.length > 1 ? ` The fields are ${listNames(columns)}.` : '';
+    const advice = /[;,\t]/.test(name) ? " Check the csv node's separator." : adviceOn(String(example));
+    throw new InputError(
+      `No field holds a number: ${describeValue(name)} holds ${describeValue(example)}.${others}${advice}`,
+    );
   }
   const parents = new Set(candidates.map(({ name }) => name.replace(/\.\d+$/, '.')));
   const vector = parents.size === 1 ? candidates : axesAmong(candidates);
@@ -111,13 +117,15 @@ function chosenValues(columns: readonly Column[], valueFields: string): Column[]
 
 export function layoutOf(columns: readonly Column[], settings: ReadSettings): Layout {
   const { valueFields, timeField } = settings;
+  for (const { name } of columns) assertDecoded(name);
   const chosen = valueFields ? chosenValues(columns, valueFields) : [];
   const others = columns.filter((column) => !chosen.includes(column));
-  const time = timeField ? namedColumns(columns, 'timeField', timeField) : detectTime(others);
+  const time = timeField ? namedColumns(columns, 'timeField', timeField) : detectTime(others, settings);
   // A second time, such as a count of seconds beside a date, is no value either.
   const isSpareTime = ({ word }: Column): boolean => word !== 't' && names.TIME_WORDS.includes(word);
   const rest = others.filter((column) => !time.includes(column) && !isSpareTime(column));
-  const values = valueFields ? chosen : detectValues(rest, takesStates(settings));
+  const fromHomeAssistant = columns.some(({ word }) => word === 'entityid' || word === 'lastchanged');
+  const values = valueFields ? chosen : detectValues(rest, takesStates(settings), fromHomeAssistant);
   const series = rest.find(({ name, word }) => name !== 'field' && names.SERIES_WORDS.includes(word));
   return { time, values, series };
 }

@@ -12,7 +12,7 @@ export function wordOf(name: string): string {
 
 /** The likeliest first. */
 export const TIME_WORDS = (
-  'time timestamp datetime ts t lastchanged lastupdated recordedat measuredat createdat receivedat date tst epoch ' +
+  'time timestamp datetime ts t lastchanged lastupdated recordedat measuredat createdat receivedat created date tst epoch ' +
   'unixtime unixtimestamp timeutc timestamputc timems timestampms millis times timestamps zeit zeitstempel datum'
 ).split(' ');
 
@@ -21,7 +21,7 @@ export const VALUE_WORDS = ['value', 'values', 'val', 'reading', 'payload', 'wer
 export const STATE_WORDS = ['state', 'status'];
 
 /** Fields that tell apart the series of one query's result. */
-export const SERIES_WORDS = ['field', 'entityid'];
+export const SERIES_WORDS = ['field', 'entityid', 'series'];
 
 export const isLatitude = (word: string): boolean => /^(gps|position)?lat(itude)?(deg|degrees)?$/.test(word);
 export const isLongitude = (word: string): boolean =>

@@ -9,7 +9,7 @@ const SPELLINGS: Record<Mark, RegExp> = {
   '.': /^[+-]?((\d+|[1-9]\d{0,2}([, ']\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
   ',': /^[+-]?((\d+|[1-9]\d{0,2}([. ']\d{3})+)(,\d+)?|,\d+)(e[+-]?\d+)?$/i,
 };
-const SWITCH = /^(?:(true|on|yes)|false|off|no)$/i;
+const SWITCH = /^(?:(true|on|yes|open)|false|off|no|closed)$/i;
 
 /** Full-width digits, no-break spaces and typographic signs become their plain forms. */
 function plainly(text: string): string {
@@ -113,8 +113,12 @@ function parseWord(text: string): number {
   const position = SWITCH.exec(text);
   if (position) return position[1] ? 1 : 0;
   if (/^[+-]?(inf|infinity|∞)$/i.test(text)) return Infinity;
-  const advice = /\d/.test(text)
-    ? ''
-    : ' If it is a state, set metric to "discrete" (valueType to "state" in segment).';
-  throw new InputError(`${describeValue(text)} is not a number.${advice}`);
+  throw new InputError(`${describeValue(text)} is not a number.${adviceOn(text)}`);
+}
+
+/** Ends the message about a word where a number should be. */
+export function adviceOn(word: string): string {
+  return /^[\p{L}_ -]+$/u.test(word)
+    ? ' If it is a state, set metric to "discrete" (valueType to "state" in segment).'
+    : '';
 }

@@ -70,7 +70,9 @@ export class RowReader {
 
   /** Epoch milliseconds, or NaN if the row has no time. */
   timeOf(row: unknown): number {
-    return this.times.read(this.timeCellOf(row));
+    const cell = this.timeCellOf(row);
+    // The csv node makes a line of spaces into a row with nothing but a 0.
+    return cell === 0 && isRecord(row) && Object.keys(row).length === 1 ? NaN : this.times.read(cell);
   }
 
   peekTimes(rows: readonly unknown[]): number[] {

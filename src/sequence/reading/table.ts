@@ -1,5 +1,6 @@
 // Delimited text, as loggers write it and spreadsheets save it again.
 import { InputError } from '../../errors';
+import { isRecentEpoch } from './epochs';
 import { withHeader } from './header';
 import { papaparse } from './libraries';
 import { isKnownName } from './names';
@@ -7,6 +8,8 @@ import { isNumeral } from './numbers';
 import { type ReadSettings, takesStates } from './settings';
 
 const SAMPLED_LINES = 50;
+/** The words are InfluxDB's annotations. */
+const COMMENT = /^#( |group|datatype|default)/;
 
 function split(lines: readonly string[], delimiter: string | undefined): string[][] {
   if (delimiter === ' ') return lines.map((line) => line.trim().split(/ +/));
@@ -26,14 +29,13 @@ function commasSeparate(lines: readonly string[], sample: readonly string[], { d
   const header = lines.find((line) => /\p{L}{2}/u.test(line) || !/\d/.test(line));
   if (header !== undefined) return header.includes(',');
   if (decimal) return decimal === '.' && sample.every((line) => line.includes(','));
-  if (lines.length === 1 || sample.every((line) => line.includes(','))) {
-    if (lines.length === 1 || !lines.every(isNumeral) || sample.some((line) => /,.*[,.]/.test(line))) return true;
-    throw new InputError(
-      `The line "${sample[0].trim()}" is ambiguous: it could be one number or two. ` +
-        'Set decimal to "," for one, or to "." for two.',
-    );
-  }
-  return false;
+  if (!lines.every((line) => line.includes(','))) return false;
+  const [first] = lines;
+  if (!lines.every(isNumeral) || /,.*,/.test(first) || isRecentEpoch(parseInt(first))) return true;
+  throw new InputError(
+    `The line "${first.trim()}" is ambiguous: it could be one number or two. ` +
+      'Set decimal to "," for one, or to "." for two.',
+  );
 }
 
 function delimiterOf(lines: readonly string[], settings: ReadSettings): string | undefined {
@@ -60,7 +62,7 @@ function assertPointsAreDecimal(rows: readonly string[][]): void {
 /** The values of a single line or column, and otherwise the rows: records under a header, and lists without one. */
 export function parseTable(allLines: readonly string[], settings: ReadSettings): unknown[] {
   const declared = /^"?sep=(.)"?$/i.exec(allLines[0] ?? '')?.[1];
-  const lines = allLines.slice(declared ? 1 : 0).filter((line) => !line.startsWith('# '));
+  const lines = allLines.slice(declared ? 1 : 0).filter((line) => !COMMENT.test(line));
   if (lines.length === 0) return [];
   const delimiter = declared ?? delimiterOf(lines, settings);
   const rows = split(lines, delimiter).filter((cells) => cells.some(Boolean));

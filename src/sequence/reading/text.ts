@@ -1,5 +1,5 @@
 import { InputError } from '../../errors';
-import { decodeBytes } from './bytes';
+import { assertDecoded, decodeBytes } from './bytes';
 import { isBytes, isRecord } from './kinds';
 import type { ReadSettings } from './settings';
 import { parseTable } from './table';
@@ -45,11 +45,7 @@ export function looksLikeJson(text: string): boolean {
 
 /** The text without a byte-order mark or a Markdown code fence around it. */
 export function withoutWrapping(text: string): string {
-  if (text.includes('\0')) {
-    throw new InputError(
-      'The text was decoded wrongly, and may be UTF-16. Read the file as a Buffer, or set its encoding.',
-    );
-  }
+  assertDecoded(text);
   const bare = text.replace(/^(\ufeff|ï»¿)+/, '');
   return bare.startsWith('```') ? bare.trimEnd().replace(/^```.*|```$/g, '') : bare;
 }
@@ -57,5 +53,7 @@ export function withoutWrapping(text: string): string {
 /** JSON, a list of values on one line, or a table. */
 export function parseText(wrapped: string, settings: ReadSettings): unknown {
   const text = withoutWrapping(wrapped);
+  // JSON that was encoded twice.
+  if (/^"[[{].*[\]}]"$/.test(text.trim())) return parseJson(String(parseJson(text)));
   return looksLikeJson(text) ? parseJson(text.trim()) : parseTable(linesOf(text), settings);
 }

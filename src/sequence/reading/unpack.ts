@@ -1,6 +1,6 @@
 // Finds the rows in a payload, whatever they are wrapped in.
 import { describeValue, InputError } from '../../errors';
-import { cellOf } from './columns';
+import { cellOf, kindOf } from './columns';
 import { toRecords, withHeader } from './header';
 import { type Fields, isBytes, isList, isMissing, isRecord } from './kinds';
 import { TIME_WORDS, wordOf } from './names';
@@ -77,6 +77,7 @@ function fromRecord(object: Fields, settings: ReadSettings, depth: number): Unpa
   const nested = lists.filter(([, list]) => isList(list[0]) || isRecord(list[0]));
   if (nested.length === 1 || lists.length === 1) return unpack((nested[0] ?? lists[0])[1], settings, depth + 1);
   if (lists.length > 1) return fromColumns(lists);
+  if (kindOf(Object.keys(object)[0]) === 'date') return { rows: Object.entries(object) };
   const inner = ROW_LISTS.map((name) => object[name]).find(isRecord);
   return inner && unpack(inner, settings, depth + 1);
 }
@@ -103,7 +104,7 @@ function fromList(rows: unknown[], settings: ReadSettings, depth: number): Unpac
   const [first] = rows;
   // Home Assistant's history and most queries give a list of series, even of one.
   const isSeries = (row: unknown): boolean =>
-    Array.isArray(row) ? isRecord(row[0]) : isRecord(row) && holdsRows(row, settings);
+    Array.isArray(row) ? isRecord(row[0]) || isList(row[0]) : isRecord(row) && holdsRows(row, settings);
   if (isSeries(first)) {
     if (rows.length === 1) return unpack(first, settings, depth + 1);
     throw new InputError(`The payload holds ${rows.length} sequences, not one. Split it, or set input to "batch".`);

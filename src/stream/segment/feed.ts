@@ -1,3 +1,4 @@
+import { InputError } from '../../errors';
 import { located } from '../../sequence/reading/rows';
 import type { Reading } from './segment';
 import type { Envelope, Source } from './source';
@@ -42,6 +43,7 @@ export function* feedRows(
     const own = topics.size === 1 ? rows : indices.map((index) => rows[index]);
     const reader = source.prepare(own, envelope);
     if (own.length > 1) {
+      if (reader.dimension === 0 && topics.size === 1) throw new InputError('The rows have no values.');
       for (let step = 0; step < own.length; step++) {
         reader.survey(own[step]);
         if (endsStep(step)) yield;

@@ -70,6 +70,12 @@ describe('the segment node', () => {
     assert.equal(flow.seen.out[0].dtw.blips, 1);
   });
 
+  it('warns of what was left out after the last segment of a stream', async () => {
+    const flow = await start();
+    await flow.send({ payload: null }, { payload: 'n/a' }, { complete: true });
+    assert.match(flow.logged('WARN').join(), /without a value or time \(2\)/);
+  });
+
   it('warns once when times jump back', async () => {
     const flow = await start();
     await flow.send(...[3, 2, 1].map((hour) => ({ payload: { ts: START + hour * 3_600_000, w: 1 } })));
