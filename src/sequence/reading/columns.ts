@@ -63,7 +63,7 @@ export function columnsOf(rows: readonly unknown[], declared: readonly string[] 
     const kind = kindOf(cell);
     if (kind === 'missing') return;
     column.kinds.add(kind);
-    column.example ??= cell;
+    if (typeof cell !== 'object') column.example ??= cell;
     if (kind === 'number') column.epochs &&= isRecentEpoch(Number(cell));
   }
 

@@ -29,6 +29,9 @@ export interface RowHints {
   readonly now?: () => number;
 }
 
+/** Such a field is refused when it is read, but must not lose to a battery level beside it. */
+const WITH_UNIT = /^[+-]?\d[\d.,]{0,20}(\s\S{1,5}|%|°.?)$/;
+
 export function absentField(setting: string, name: string, columns: readonly Column[]): InputError {
   const present = columns.length > 0 ? `The fields are ${listNames(columns)}.` : 'There are no fields.';
   return new InputError(`${setting} names ${describeValue(name)}, but there is no such field. ${present}`);
@@ -88,7 +91,9 @@ function detectValues(columns: readonly Column[], states: boolean, fromHomeAssis
   if (named) return [named];
 
   const filled = columns.filter(({ keys, kinds }) => kinds.size > 0 && !names.isBookkeeping(keys[keys.length - 1]));
-  const numbers = filled.filter(({ kinds }) => kinds.has('number') || (states && kinds.has('word')));
+  const numbers = filled.filter(
+    ({ kinds, example }) => kinds.has('number') || (kinds.has('word') && (states || WITH_UNIT.test(String(example)))),
+  );
   const candidates = numbers.length > 0 ? numbers : filled.filter(({ kinds }) => kinds.has('switch'));
   // Half a position is a gap, not a value.
   if (candidates.length === 1) return [...latitudes, ...longitudes].includes(candidates[0]) ? [] : candidates;

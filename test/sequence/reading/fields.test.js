@@ -42,6 +42,7 @@ describe('reading fields', () => {
     ["Home Assistant's state beside its attributes", [{ state: '5', last_changed: T, attributes: { volts: 3 } }], [5]],
     ['a batch', [[[1, 2]], [[3, 4]]], /2 sequences/],
     ['a temperature or a time', [{ t: 21, h: 40 }], /ambiguous.*"t", "h"/],
+    ['a number beside one with a unit', [{ power: '1.2 kW', battery: 90 }], /ambiguous/],
     ['two numbers', [{ volts: 1, amps: 2 }], /ambiguous.*"volts", "amps".*valueFields/],
     ['two sets of axes', [{ acc: { x: 1, y: 1, z: 1 }, gyro: { x: 1, y: 1, z: 1 } }], /ambiguous/],
     ['two dates', [{ from: '2025-06-14', until: '2025-06-15', w: 1 }], /ambiguous.*timeField/],
