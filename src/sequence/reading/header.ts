@@ -38,8 +38,7 @@ function findHeader(rows: readonly Cells[], settings: ReadSettings): { header: C
   }
   // A row with both data and a word is a faulty reading, which must be reported and not skipped.
   const heads = top.slice(0, firstClean).map((kinds, at) => {
-    const words =
-      kinds.includes('word') || rows[at].some((cell) => kindOf(cell) === 'word' && /^[([]/.test(`${cell as string}`));
+    const words = kinds.includes('word') || rows[at].some((cell) => typeof cell === 'string' && /^[([]/.test(cell));
     return words && !kinds.some(isData);
   });
   const last = rows[firstClean].length === 1 ? heads.indexOf(true) : heads.lastIndexOf(true);

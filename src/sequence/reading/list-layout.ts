@@ -1,6 +1,6 @@
 // Rows that are lists have positions where other rows have names.
 import { InputError } from '../../errors';
-import { cellOf, columnsOf, type Place } from './columns';
+import { cellOf, columnsOf, kindOf, type Place } from './columns';
 import type { Layout, RowHints } from './layout';
 import { namesIn, type ReadSettings } from './settings';
 
@@ -28,7 +28,11 @@ function detectTime(rows: readonly unknown[], width: number): number[] {
   if (written.length > 0) return [...new Set(written)].map(({ name }) => Number(name));
   const counted = columns.filter(({ kinds, epochs }) => kinds.has('number') && epochs);
   if (counted.length !== 1 || ![0, width - 1].includes(Number(counted[0].name))) return [];
-  const counts = rows.slice(0, 10).map((row) => Number(cellOf(row, counted[0])));
+  const counts = rows
+    .slice(0, 10)
+    .map((row) => cellOf(row, counted[0]))
+    .filter((cell) => kindOf(cell) === 'number')
+    .map(Number);
   const steps = counts.slice(1).map((count, at) => Math.sign(count - counts[at]));
   const ordered = steps.length === 0 || Math.abs(steps.reduce((sum, step) => sum + step)) > steps.length / 4;
   return ordered ? [Number(counted[0].name)] : [];

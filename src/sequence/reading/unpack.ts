@@ -28,7 +28,6 @@ const ROW_LISTS = [
   'features',
 ];
 
-const toArray = (list: ArrayLike<unknown>): unknown[] => (Array.isArray(list) ? list : Array.from(list));
 const at = (value: unknown, ...keys: string[]): unknown => cellOf(value, { keys, name: '' });
 
 function fromLineString(coordinates: unknown, properties: unknown): Unpacked {
@@ -65,12 +64,12 @@ function fromColumns(lists: readonly [string, ArrayLike<unknown>][]): Unpacked {
 function fromRecord(object: Fields, settings: ReadSettings, depth: number): Unpacked | undefined {
   const line = fromGeoJson(object);
   if (line) return line;
-  if (isList(object.line)) return { rows: toArray(object.line), fields: ['latitude', 'longitude'] };
+  if (isList(object.line)) return { rows: Array.from(object.line), fields: ['latitude', 'longitude'] };
   const { columns, points = object.values, times, fields } = object;
   const table = points ?? object.data ?? object.rows;
   if (Array.isArray(columns) && Array.isArray(table) && table.every(Array.isArray))
     return { rows: toRecords(columns, table) };
-  if (isList(points) && (isList(times) || object.points)) return { rows: toArray(points), times, fields };
+  if (isList(points) && (isList(times) || object.points)) return { rows: Array.from(points), times, fields };
   if (object.type === 'Point' || object.type === 'Feature') return undefined;
 
   const lists = Object.entries(object).filter((entry): entry is [string, ArrayLike<unknown>] => isList(entry[1]));
@@ -123,6 +122,6 @@ export function unpack(payload: unknown, settings: ReadSettings, depth = 0): Unp
   if (depth > DEEPEST_WRAPPING) return undefined;
   const text = textIn(payload);
   const value = text === undefined ? payload : parseText(text, settings);
-  if (isList(value)) return fromList(toArray(value), settings, depth);
+  if (isList(value)) return fromList(Array.from(value), settings, depth);
   return isRecord(value) ? fromRecord(value, settings, depth) : undefined;
 }

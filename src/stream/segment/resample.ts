@@ -16,12 +16,14 @@ export function resample(sequence: Sequence, times: Float64Array, step: number, 
     for (let channel = 0; channel < dimension; channel++) {
       const isLongitude = geographic && channel === 1;
       const last = values[(end - 1) * dimension + channel];
-      let shift = 0;
+      // A running average, which cannot overflow.
+      let average = last;
       for (let index = first; index < end && !discrete; index++) {
-        const value = values[index * dimension + channel];
-        shift += isLongitude ? eastwards(last, value) : value - last;
+        const read = values[index * dimension + channel];
+        const value = isLongitude ? last + eastwards(last, read) : read;
+        const count = index - first + 1;
+        average = count === 1 ? value : average + (value / count - average / count);
       }
-      const average = last + (shift && shift / (end - first));
       averages[bin * dimension + channel] = isLongitude ? eastwards(0, average) : average;
     }
   }

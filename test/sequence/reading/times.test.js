@@ -44,6 +44,7 @@ describe('reading times', () => {
     ['epoch milliseconds beside the values, whatever the format', [1], { times: [T] }, { times: [T], timeFormat: 'seconds' }],
     ['milliseconds that grow as large as epoch seconds', [1, 2, 3], { times: [0, 1e9, 2e9] }, { times: [0, 1e9, 2e9] }],
     ['pairs of time and value', [[T, 5], [T + 1000, 6]], { points: [5, 6], times: [T, T + 1000] }],
+    ['an object among pairs', [[T, 1], [{ toString: 0 }, 2]], /an object is not a time/],
     ['too few times', [1, 2], /2 points, but 1 times/, { times: [T] }],
     ['day or month first', at('05/06/2025'), /ambiguous.*timeFormat/],
     ['day or year first', at('25/06/14 10:00'), /ambiguous.*year first/],

@@ -36,6 +36,7 @@ describe('reading values', () => {
     ['powers', ['10²'], /not a number/],
     ['a vector among numbers', [1, [2, 3]], /index 1.*dimension/],
     ['a number among vectors', [[2, 3], 1], /index 1.*dimension/],
+    ['a hole after an empty point', Object.assign([[]], { length: 2 }), /empty/],
     ['empty points', [[], []], /empty/],
     ['a single reading', 21.5, /segment node/],
     ['a gap when told to', [[1, 2], [3, null]], /index 1.*missing/, { missing: 'error' }],

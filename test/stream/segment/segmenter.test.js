@@ -93,6 +93,10 @@ describe('the segmenter', () => {
     assert.deepEqual([points, seconds], [[3, 4, 4, 8], [1, 11, 21, 31]]);
   });
 
+  it('averages the largest numbers without overflow', () => {
+    assert.deepEqual(new Bench({ mode: 'gap', resampleSeconds: 10 }).replay(everySecond([1e308, -1e308])).flush().points, [[0]]);
+  });
+
   it('averages a route across 180°', () => {
     const named = { fields: ['lat', 'lon'] };
     const bench = new Bench({ mode: 'gap', resampleSeconds: 10 }).replay([[0, [1, 179], named], [1, [3, -177], named]]);
