@@ -11,17 +11,14 @@ function launchChromium() {
   const executablePath =
     process.env.CHROMIUM ?? folders.map((folder) => path.join(folder, 'chromium')).find(fs.existsSync);
   assert.ok(executablePath, 'These tests need chromium on the PATH, or its path in CHROMIUM.');
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  // Worldmap would fetch its tiles.
+  const loopbackOnly = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--no-proxy-server', loopbackOnly] });
 }
 
-/** A page that reaches no host but this one. */
 async function newPage(browser, options) {
   const page = await browser.newPage({ viewport: { width: 1500, height: 900 }, locale: 'en-US', ...options });
   page.setDefaultTimeout(60_000);
-  await page.route(
-    (url) => url.hostname !== '127.0.0.1',
-    (route) => route.fulfill({ status: 204 }),
-  );
   return page;
 }
 
@@ -73,7 +70,7 @@ class Editor {
   async done() {
     await this.page.locator('#node-config-dialog-ok, #node-dialog-ok').click();
     await this.page.locator('.red-ui-tray').waitFor({ state: 'detached' });
-    await this.page.waitForFunction(() => RED.view.state() === RED.state.DEFAULT);
+    await this.page.locator('#red-ui-editor-shade').waitFor({ state: 'hidden' });
   }
 
   async deploy() {
@@ -87,7 +84,7 @@ class Editor {
 
   async showShapes(id) {
     await this.page.evaluate(() => RED.actions.invoke('dtw:show-shapes'));
-    if (id) await this.node(id).click();
+    if (id) await this.page.locator('#dtw-node').selectOption(id);
   }
 
   sidebarText(text) {

@@ -44,7 +44,8 @@ describeInEditor('the forms', (open) => {
       await editor.deploy();
       await red.waitFor(`${name} to run`, async () => (await fetch(`${red.url}/dtw/nodes/${id}`)).json());
       red.send(id, ...send);
-      await editor.showShapes(id);
+      await editor.showShapes();
+      await editor.node(id).click();
       await editor.sidebarText(shows);
       await page.locator('.dtw-figure canvas').waitFor();
     }
@@ -53,7 +54,7 @@ describeInEditor('the forms', (open) => {
   it('change nothing when opened and closed, however few properties a node was imported with', async () => {
     const odd = [
       bare('mean', { id: 'odd mean', windowSize: 5, maxLength: '${LENGTH}', metric: '${METRIC}', engine: 'engine' }),
-      bare('distance', { id: 'odd distance', reference: '[1, 2]', freeze: true }),
+      bare('distance', { id: 'odd distance', reference: '[1,\n2]', freeze: true }),
       { id: 'engine', type: 'dtw-engine' },
     ];
     const editor = await open({
@@ -169,7 +170,7 @@ describeInEditor('the forms', (open) => {
 
   it('find nothing wrong with the examples, which the Import menu lists', async () => {
     const editor = await open({ flows: [] });
-    const listed = await (await fetch(`${editor.red.url}/library/_examples_/flows/@dtw-flows/node-red-dtw`)).json();
+    const listed = await (await fetch(`${editor.red.url}/library/examples/flows/@dtw-flows/node-red-dtw`)).json();
     assert.deepEqual(listed.map(({ fn }) => fn).sort(), exampleNames);
     const flows = exampleNames.filter((name) => !name.includes('MQTT')).flatMap(readExample);
     const invalid = await editor.page.evaluate((flows) => {

@@ -20,16 +20,17 @@ const typedReference: Control = (slot, { id, value, own }) => {
   const box = element('input', { type: 'text', value });
   const type = $('#node-input-referenceType');
   slot.append(reference, box);
-  $(box)
-    .typedInput({
-      default: value.trim() === '' ? STORED : type.val() || referenceType.fallback,
-      types: [{ value: STORED, label: own(STORED), hasValue: false }, ...(referenceType.choices ?? [])],
-    })
-    .on('change keyup', () => {
-      const chosen = $(box).typedInput('type');
-      reference.value = chosen === STORED ? '' : $(box).typedInput('value');
-      if (chosen !== STORED) type.val(chosen);
-    });
+  $(box).typedInput({
+    default: value.trim() === '' ? STORED : type.val() || referenceType.fallback,
+    types: [{ value: STORED, label: own(STORED), hasValue: false }, ...(referenceType.choices ?? [])],
+  });
+  $(slot).on('input change keyup', ({ target }) => {
+    // Node-RED announces a change of every property when a form opens.
+    if (target === reference) return;
+    const chosen = $(box).typedInput('type');
+    reference.value = chosen === STORED ? '' : $(box).typedInput('value');
+    if (chosen !== STORED) type.val(chosen);
+  });
 };
 
 function assertParses({ reference, referenceType }: Values): void {

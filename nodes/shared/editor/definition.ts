@@ -14,11 +14,11 @@ export function definitionOf(type: string, form: Form): object {
     if (field.configType) return { value: '', type: field.configType, required: false };
     return {
       value: (main.includes(field) ? field.option.fallback : undefined) ?? '',
-      // Node-RED shows a returned reason only if the function takes two arguments.
-      validate(this: EditorNode, value: unknown, _options: unknown): boolean | string {
+      label: text(`form.${field.name}.label`),
+      validate(this: EditorNode, value: unknown, { label }: { label: string }): boolean | string {
         if (open?.node === this) return problemOf(field, fields, open.dialog.values(), text) === '';
         const problem = problemOf(field, fields, { ...this, [field.name]: value }, text);
-        return problem === '' || `${text(`form.${field.name}.label`)}: ${problem}`;
+        return problem === '' || `${label}: ${problem}`;
       },
     };
   }

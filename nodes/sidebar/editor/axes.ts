@@ -78,7 +78,7 @@ export function axesOf(plot: Plot, x: Extent, theme: Theme): uPlot.Axis[] {
       ...look,
       ...(incrs && { incrs }),
       size: X_AXIS_HEIGHT,
-      space: axis === 'samples' ? 36 : 54,
+      space: axis === 'samples' ? 36 : 48,
       values: (_, ticks) => ticks.map(label),
     },
     {

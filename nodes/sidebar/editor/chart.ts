@@ -4,6 +4,7 @@ import type { Line, Plot } from '../drawing';
 import { axesOf, extentsOf, X_AXIS_HEIGHT, Y_AXIS_WIDTH } from './axes';
 import { LAYERS, type Look, lookOf, lookOfSpan, type Theme } from './theme';
 
+const LEAST_HEIGHT = 150;
 const PADDING = { top: 8, right: 18 };
 
 type Stroke = Pick<Line, 'x' | 'y'> & { readonly look: Look; readonly dotted?: boolean };
@@ -32,9 +33,9 @@ function seriesOf(stroke: Stroke): uPlot.Series {
 }
 
 /** Every line has x values of its own, and a route's go back and forth, so this uses uPlot's scatter mode. */
-export function drawChart(parent: HTMLElement, plot: Plot, theme: Theme): uPlot {
+export function drawChart(parent: HTMLElement, plot: Plot, theme: Theme, mostHeight: number): uPlot {
   const width = parent.clientWidth;
-  const height = Math.round(Math.min(Math.max(width * (plot.axis === 'route' ? 0.85 : 0.75), 160), 420));
+  const height = Math.round(Math.max(LEAST_HEIGHT, Math.min(width * 0.8, mostHeight)));
   const { x, y } = extentsOf(plot, (width - Y_AXIS_WIDTH - PADDING.right) / (height - X_AXIS_HEIGHT - PADDING.top));
   const spans = plot.spans.map(({ role, from, to }): Stroke => ({
     x: [from, to, to, from],

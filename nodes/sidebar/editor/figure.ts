@@ -5,6 +5,9 @@ import { drawChart } from './chart';
 import { formatNumber, text } from './texts';
 import { type Look, lookOf, lookOfSpan, type Theme, themeAt } from './theme';
 
+/** About what the pickers, the words and the buttons take of the tab. */
+const HEIGHT_OF_THE_REST = 250;
+
 function wordsOf({ key, values = {} }: Fact): string {
   const numbers = Object.entries(values).map(([name, value]) => [name, formatNumber(value)]);
   const singular = Object.values(values)[0] === 1 && text(`facts.one.${key}`);
@@ -46,7 +49,8 @@ export class Figure {
   show({ drawing, actions, kind = '' }: Report): void {
     if (!drawing) return this.showMessage(actions.includes('templates') ? 'onlyTemplates' : 'noData');
     const theme = themeAt(this.root);
-    if (!this.clearFor([drawing, theme, this.root.clientWidth])) return;
+    const mostHeight = (this.root.parentElement?.clientHeight ?? 0) - HEIGHT_OF_THE_REST;
+    if (!this.clearFor([drawing, theme, this.root.clientWidth, mostHeight])) return;
 
     const { plot, headline, facts, notes, matchedTopic } = drawing;
     const mark = headline.tone ? [icon(headline.tone === 'good' ? 'check-circle' : 'exclamation-triangle'), ' '] : [];
@@ -59,7 +63,7 @@ export class Figure {
       ...notes.map((note) => element('p', { className: 'dtw-finding' }, note)),
       ...facts.map((fact) => element('p', { className: 'dtw-fact' }, wordsOf(fact))),
     );
-    if (plot) this.chart = drawChart(canvas, plot, theme);
+    if (plot) this.chart = drawChart(canvas, plot, theme, mostHeight);
   }
 
   /** False, and nothing is cleared, if this content is on show already. */

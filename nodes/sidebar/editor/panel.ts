@@ -35,6 +35,8 @@ export class Panel {
   private readonly figure = new Figure();
   private readonly resizes = new ResizeObserver(() => this.refresh());
   private readonly timer = setInterval(() => this.request ?? this.refresh(), POLL_MS);
+  /** The chosen topic is the last node's, and is kept only if this node has a plot for it too. */
+  private carriedOver = false;
   private request?: JQuery.jqXHR;
 
   constructor() {
@@ -59,6 +61,7 @@ export class Panel {
 
   private choose(what: keyof Panel['chosen'], value: string): void {
     this.chosen[what] = value;
+    this.carriedOver = what === 'node';
     if (what === 'node') this.filter.value = '';
     this.refresh();
   }
@@ -86,6 +89,12 @@ export class Panel {
 
   private show(node: string, report: Report): void {
     const { topics, topicCount, topic, actions, drawing } = report;
+    const startAfresh = this.carriedOver && !drawing;
+    this.carriedOver = false;
+    if (startAfresh) {
+      this.chosen.topic = undefined;
+      return this.refresh();
+    }
     const channels = drawing?.plot?.channels ?? [];
     const channel = Number(this.chosen.channel) < channels.length ? this.chosen.channel : '0';
     // Otherwise a new topic that sorts first would take over the plot.

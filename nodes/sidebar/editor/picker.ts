@@ -7,7 +7,7 @@ export class Picker {
   private entries = '';
 
   constructor(id: string, label: string, onPick: (value: string) => void) {
-    this.list = element('select', { id, onchange: () => onPick(this.list.value) });
+    this.list = element('select', { id, title: label, onchange: () => onPick(this.list.value) });
     this.root = element('div', { className: 'dtw-picker' }, element('label', { htmlFor: id }, label), this.list);
   }
 

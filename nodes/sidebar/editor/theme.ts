@@ -47,7 +47,7 @@ export function lookOf(role: Role | 'stretch', cluster: number | undefined, them
   const own = CLUSTER_COLOURS[((cluster ?? 1) - 1) % CLUSTER_COLOURS.length];
   const looks: Record<typeof role, Look> = {
     waiting: { colour: `${GREY}70`, width: 1 },
-    member: { colour: `${own}5c`, width: 1 },
+    member: { colour: `${own}66`, width: 1 },
     spread: { colour: `${own}38`, width: 0 },
     stretch: { colour: `${own}2e`, width: 0 },
     reference: { colour: own, width: 2 },
