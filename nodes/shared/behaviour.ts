@@ -21,6 +21,8 @@ export interface Host {
   assertMessageRoom(count?: number): void;
   /** Has `Behaviour.status` asked soon. This happens by itself after each message. */
   refreshStatus(): void;
+  /** Calls back once what was just sent on output 1 has arrived, and not if a deploy has cut it off on the wire. */
+  afterDelivery(callback: () => void): void;
   /** Reports an error that is not one input message's, through Catch and the status. */
   fail(error: unknown, msg: NodeMessage): void;
 }

@@ -14,7 +14,7 @@ function isStillInFlows(RED: NodeAPI, id: string): boolean {
 function refuseEverything(RED: NodeAPI, node: Node, error: Error): void {
   node.error(error.message);
   // Status nodes start listening once all of the flow's nodes are made.
-  queueMicrotask(() => node.status({ fill: 'red', shape: 'dot', text: RED._('status.badConfig') }));
+  setImmediate(() => node.status({ fill: 'red', shape: 'dot', text: RED._('status.badConfig') }));
   node.on('input', (_msg, _send, done) => done(error));
 }
 

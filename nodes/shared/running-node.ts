@@ -63,6 +63,14 @@ export class RunningNode implements Host {
     this.showError(asError(error));
   }
 
+  afterDelivery(callback: () => void): void {
+    setImmediate(() => {
+      const recipients = (this.node as Node & { wires: string[][] }).wires[0] ?? [];
+      const cutOff = this.closing.aborted && recipients.some((id) => !this.RED.nodes.getNode(id));
+      if (!cutOff) callback();
+    });
+  }
+
   /** `bequeath` gets the state for the node that takes this one's place. */
   async close(bequeath: (state: SavedState) => void): Promise<void> {
     this.stopper.abort();
@@ -83,8 +91,9 @@ export class RunningNode implements Host {
 
   private async start(inherited?: SavedState): Promise<void> {
     const { behaviour } = this;
-    // Even a node without state waits, so that its first status finds the flow's Status nodes running.
-    await (behaviour.restorer && this.state.load(behaviour.restorer, inherited));
+    // The nodes that get this one's messages, errors and status may be made after it.
+    await new Promise(setImmediate);
+    if (behaviour.restorer) await this.state.load(behaviour.restorer, inherited);
     behaviour.start?.();
     inspectors.set(this.node.id, behaviour.inspector);
     this.statusLine = new StatusLine(this.node, () => this.status());

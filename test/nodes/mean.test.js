@@ -29,7 +29,7 @@ describe('dtw-mean', () => {
       const { payload, templates, dtw, window } = sent.find((msg) => msg.topic === topic);
       assert.deepEqual([payload, templates], [points, [template]]);
       assert.deepEqual(dtw, { ...rest, notes: [...notes, dtw.notes.at(-1)] });
-      assert.deepEqual(window, { start: START, end: START, count: 20, closedBy: 'count' });
+      assert.deepEqual(window, { start: Date.now(), end: Date.now(), count: 20, closedBy: 'count' });
     }
   });
 

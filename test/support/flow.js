@@ -82,9 +82,7 @@ class Flow {
   /** The status once throttling has let it through. */
   async status() {
     await this.tick(500);
-    // The first status is shown before anything listens, so the helper's spy is asked.
-    const node = this.node();
-    return node.status.getCalls().findLast((call) => call.thisValue === node).args[0];
+    return this.seen.statuses.at(-1).status;
   }
 
   /** What the nodes have logged at a level: 'WARN' or 'ERROR'. */

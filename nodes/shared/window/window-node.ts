@@ -126,6 +126,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
   private learnFrom(window: ClosedWindow): void {
     const { learner, host } = this;
     const { group, entries } = window;
+    const finish = (): void => host.afterDelivery(() => this.windows.finish(window));
     this.lanes.add<ResultOf<Given>>(group, {
       inTurn: learner.memory !== undefined,
       work: async (run) => {
@@ -139,11 +140,11 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
         const sentence = describeProof(host.RED, 'note', proof);
         this.display.remember(window, lesson, proof, sentence);
         host.node.send(resultMessage(host.RED, learner.intake, window, lesson, sentence));
-        this.windows.finish(window);
+        finish();
       },
       fail: (error) => {
         host.fail(error, failureMessage(host.RED, learner.intake, window));
-        this.windows.finish(window);
+        finish();
       },
     });
   }
