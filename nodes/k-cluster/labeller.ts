@@ -7,6 +7,7 @@ import type { Sequence } from '../../src/sequence/sequence';
 import type { MatchSettings } from '../../src/settings';
 import type { Centers } from '../../src/stream/centers';
 import { dimensionOf } from '../../src/stream/shelf';
+import type { Template } from '../../src/template/template';
 import { Answers } from '../shared/answers';
 import type { Config, Host } from '../shared/behaviour';
 import type { Hold } from '../shared/inputs';
@@ -33,12 +34,16 @@ export class Labeller implements Memory {
     return this.centers.restore(name, data);
   }
 
+  templatesOf(group: string): Template[] {
+    return [...(this.centers.of(group)?.centers ?? [])];
+  }
+
   forget(group: string): void {
     this.centers.forget(group);
   }
 
   consider(group: string, sequences: readonly Sequence[]): (msg: NodeMessage, hold: Hold) => void {
-    const templates = [...(this.centers.of(group)?.centers ?? [])];
+    const templates = this.templatesOf(group);
     if (templates.length === 0) return () => undefined;
     const [{ dimension }] = sequences;
     const expected = dimensionOf(templates[0]);

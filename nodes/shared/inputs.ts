@@ -25,8 +25,11 @@ export class Inputs {
   private readonly early: [NodeMessage, Done][] = [];
   private handler?: InputHandler;
 
-  /** `report` hears how each message's handler ended, and of every later error. */
-  constructor(private readonly report: (error?: Error) => void) {}
+  /** `report` hears how each message's handler ended, and of every later error. `log` gets what Catch cannot. */
+  constructor(
+    private readonly report: (error?: Error) => void,
+    private readonly log: (error: Error) => void,
+  ) {}
 
   /** How many messages are held, counting the one being handled. */
   get held(): number {
@@ -85,6 +88,11 @@ export class Inputs {
   }
 
   private finish(done: Done, error?: Error): void {
-    if (this.open.delete(done)) done(error);
+    try {
+      if (this.open.delete(done)) done(error);
+    } catch (thrown) {
+      // Catch and Complete nodes get a copy of the message, and copying one that is nested too deep throws.
+      this.log(error ?? asError(thrown));
+    }
   }
 }

@@ -27,7 +27,6 @@ export function registerNode(RED: NodeAPI, type: string, create: Create): void {
     let running: RunningNode | undefined;
     try {
       running = new RunningNode(RED, this, { config, create, inherited: legacies.get(this.id) });
-      legacies.delete(this.id);
       const { inputs } = running;
       this.on('input', (msg, _send, done) => inputs.receive(msg, done));
     } catch (error) {
@@ -39,7 +38,7 @@ export function registerNode(RED: NodeAPI, type: string, create: Create): void {
       if (gone) legacies.delete(this.id);
       const bequeath = (state: SavedState): void => {
         if (!gone) legacies.set(this.id, state);
-        else if (state.size > 0) this.warn(RED._('warning.removed'));
+        else if (state.snapshots.size > 0) this.warn(RED._('warning.removed'));
       };
       Promise.resolve(running?.close(bequeath))
         .catch((error: unknown) => this.error(error))

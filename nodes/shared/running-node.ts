@@ -17,7 +17,10 @@ export class RunningNode implements Host {
   readonly engine: Engine;
   readonly limits: Limits;
   readonly state: StateStore;
-  readonly inputs = new Inputs((error) => this.showError(error));
+  readonly inputs = new Inputs(
+    (error) => this.showError(error),
+    (error) => this.node.error(error),
+  );
   private readonly stopper = new AbortController();
   readonly closing = this.stopper.signal;
   private readonly lease: EngineLease;

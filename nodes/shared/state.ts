@@ -4,10 +4,14 @@ import { asError } from './inputs';
 
 const SAVE_AFTER_MS = 250;
 const PREFIX = 'dtw_';
-export const SET_ASIDE_PREFIX = 'dtwSetAside_';
+const SET_ASIDE_PREFIX = 'dtwSetAside_';
 
-/** A node's snapshots, by context key. */
-export type SavedState = Map<string, unknown>;
+export interface SavedState {
+  /** By context key. */
+  readonly snapshots: Map<string, unknown>;
+  /** If not, the store may hold state that these know nothing of. */
+  readonly storeWasRead: boolean;
+}
 
 export interface Restorer {
   /** Of the node's snapshots. Any other version is set aside. */
@@ -25,7 +29,7 @@ function keyOf(name: string): string {
 
 /** Keeps a node's state in its context, one key a snapshot, and writes only those that changed. */
 export class StateStore implements SnapshotWriter {
-  private saved: SavedState = new Map();
+  private saved = new Map<string, unknown>();
   private readonly changed = new Map<string, (() => Snapshot) | undefined>();
   private readonly unwritten = new Map<string, unknown>();
   private version = 0;
@@ -49,20 +53,25 @@ export class StateStore implements SnapshotWriter {
       this.warn('warning.storeUnreadable', { cause: asError(error).message });
       return new Map<string, unknown>();
     });
-    this.saved = inherited ?? stored;
-    if (inherited)
-      for (const key of [...stored.keys(), ...inherited.keys()]) this.unwritten.set(key, inherited.get(key));
-
     const causes: string[] = [];
+    const setAside = (key: string, value: unknown, cause: string): void => {
+      causes.push(cause);
+      this.unwritten.set(key, this.saved.get(key)).set(`${SET_ASIDE_PREFIX}${Date.now()}_${key}`, value);
+    };
+
+    this.saved = inherited?.snapshots ?? stored;
+    if (inherited) {
+      for (const key of [...stored.keys(), ...this.saved.keys()]) this.unwritten.set(key, this.saved.get(key));
+      if (!inherited.storeWasRead) stored.forEach((value, key) => setAside(key, value, 'The store had not answered.'));
+    }
     for (const [key, value] of this.saved) {
       try {
         const { name, data } = readSnapshot(value, this.version);
         if (keyOf(name) !== key) throw new Error('Its name is not valid.');
         restorer.restore(name, data);
       } catch (error) {
-        causes.push(asError(error).message);
         this.saved.delete(key);
-        this.unwritten.set(key, undefined).set(`${SET_ASIDE_PREFIX}${Date.now()}_${key}`, value);
+        setAside(key, value, asError(error).message);
       }
     }
     if (causes.length > 0)
@@ -85,7 +94,10 @@ export class StateStore implements SnapshotWriter {
     this.closed = true;
     clearTimeout(this.timer);
     this.takeSnapshots();
-    return { state: this.saved, written: this.writing.then(() => this.write()) };
+    return {
+      state: { snapshots: this.saved, storeWasRead: this.readable },
+      written: this.writing.then(() => this.write()),
+    };
   }
 
   private saveSoon(): void {

@@ -4,7 +4,12 @@ import type { Host } from './behaviour';
 
 /** What to show while the engine is out, or the lanes are busy. */
 export function workStatus({ RED, engine }: Host, { size, progress }: Lanes): NodeStatus | undefined {
-  if (engine.outage) return { fill: 'red', shape: 'ring', text: RED._(`status.${engine.outage}`) };
+  if (engine.outage)
+    return {
+      fill: engine.outage === 'connecting' ? 'yellow' : 'red',
+      shape: 'ring',
+      text: RED._(`status.${engine.outage}`),
+    };
   if (size === 0) return undefined;
   const percent = progress ? Math.min(100, Math.floor((100 * progress.cells) / progress.budget)) : 0;
   const key = progress ? 'progress' : size > 1 ? 'computingMany' : 'computing';

@@ -7,7 +7,7 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export type Outage = 'offline' | 'noWorker';
+export type Outage = 'connecting' | 'offline' | 'noWorker';
 
 /** Where jobs run. Every engine gives the same result for the same job. */
 export interface Engine {

@@ -1,4 +1,5 @@
 // What a worker thread loads.
+import { getPriority, setPriority } from 'node:os';
 import { parentPort } from 'node:worker_threads';
 import type { Progress } from '../results';
 import { toFailure } from './engine';
@@ -6,6 +7,15 @@ import { runJob } from './run';
 import type { ThreadOutcome, ThreadProgress, ThreadTask } from './threads';
 
 const PROGRESS_INTERVAL_MS = 500;
+const NICENESS = 5;
+const LOWEST_PRIORITY = 19;
+
+try {
+  // With every core busy, the event loop goes first. Only on Linux is a priority the calling thread's own.
+  if (process.platform === 'linux') setPriority(Math.min(getPriority() + NICENESS, LOWEST_PRIORITY));
+} catch {
+  // A sandbox may forbid it, and jobs run all the same.
+}
 
 export default function runTask({ id, job }: ThreadTask): ThreadOutcome {
   let reportedAt = performance.now();

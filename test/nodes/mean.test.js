@@ -96,6 +96,22 @@ describe('dtw-mean', () => {
     assert.equal(flow.seen.completed.length, 2);
   });
 
+  it('logs a bad message that is nested too deep for Catch to copy', async () => {
+    const flow = await start();
+    await flow.send({ payload: range(100_000).reduce((inner) => [inner], []) });
+    assert.match(flow.logged('ERROR')[0], /^InputError/);
+  });
+
+  it('refuses an event time that is no date', async () => {
+    const flow = await start({ window: 'time', windowTime: 'event', timeFormat: 'milliseconds' });
+    await flow.send(
+      { payload: [1], times: [1e300] },
+      { payload: [1], timestamp: -1e300 },
+      { payload: [1], times: [1e17] },
+    );
+    assert.equal((await flow.take(3, 'errors')).length, 3);
+  });
+
   it('copies a payload, so that the sender may reuse it', async () => {
     const flow = await start({ windowSize: 2 });
     const payload = [1];

@@ -131,4 +131,14 @@ describe('state in a context store', () => {
     await assertFinishes(flow, 1);
     assert.deepEqual([written, flow.logged('WARN').length], [[], 1]);
   });
+
+  it('is set aside if the store answers only after the node has gone on without it', async () => {
+    const data = { 'mean:tab': { dtw_earlier: 'kept' } };
+    let asked = 0;
+    const keys = (scope, callback) => callback(asked++ === 0 && new Error('offline'), Object.keys(data[scope]));
+    const flow = await startFlow([node], inStore({ data, keys }));
+    await flow.redeploy();
+    await flow.tick(250);
+    assert.match(JSON.stringify(data['mean:tab']), /^{"dtwSetAside_\d+_dtw_earlier":"kept"}$/);
+  });
 });

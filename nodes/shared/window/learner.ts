@@ -24,6 +24,7 @@ export interface Lesson {
 export interface Memory {
   /** Returns whether the snapshot was its own. */
   restore(name: string, data: unknown): boolean;
+  templatesOf(group: string): readonly Template[];
   forget(group: string): void;
   /** Throws if it cannot take the sequences just now. Call what it returns once they have joined their window. */
   consider(group: string, sequences: readonly Sequence[]): (msg: NodeMessage, hold: Hold) => void;

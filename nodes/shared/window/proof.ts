@@ -14,6 +14,12 @@ export function proofOf(ratio: number | null): Proof {
   return { claim: 'ratio', ratio: (steps / scale >= ratio ? steps : steps + 1) / scale };
 }
 
+/** A translation takes longer than the rest of a window's message, and rounding leaves few to keep. */
+const described = new Map<string, string>();
+
 export function describeProof(RED: NodeAPI, form: 'status' | 'note', proof: Proof): string {
-  return RED._(`${form}.${proof.claim}`, { ...proof });
+  const key = `${form} ${Object.values(proof).join()}`;
+  const text = described.get(key) ?? RED._(`${form}.${proof.claim}`, { ...proof });
+  described.set(key, text);
+  return text;
 }

@@ -43,7 +43,8 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
   readonly inspector: Inspector = {
     topics: () => this.display.topics(),
     view: (topic) => this.display.view(this.learner.kind, topic),
-    templates: (topic) => this.display.view(this.learner.kind, topic)?.latest?.templates ?? [],
+    templates: (topic) =>
+      this.learner.memory?.templatesOf(topic) ?? this.display.view('mean', topic)?.latest?.templates ?? [],
     flush: (topic) => this.flush([topic]),
     reset: (topic) => this.reset([topic]),
   };

@@ -30,6 +30,7 @@ export class QueueEngine implements Engine {
   private hasWorkers = true;
   private patience?: NodeJS.Timeout;
   private givenUp = false;
+  private closed = false;
   private nextId = 0;
 
   constructor(
@@ -47,7 +48,7 @@ export class QueueEngine implements Engine {
   }
 
   get outage(): Outage | undefined {
-    if (!this.link.online) return 'offline';
+    if (!this.link.online) return this.link.hasDropped ? 'offline' : 'connecting';
     return this.hasWorkers ? undefined : 'noWorker';
   }
 
@@ -65,11 +66,12 @@ export class QueueEngine implements Engine {
   }
 
   async close(): Promise<void> {
+    this.closed = true;
     clearInterval(this.checker);
+    clearTimeout(this.patience);
     for (const id of this.pending.keys()) this.withdraw(id, new Error('The engine was closed.'));
     await waitAtMost(LONGEST_CLOSE_MS, Promise.all(this.cancelling));
     this.link.close();
-    clearTimeout(this.patience);
   }
 
   private add(id: string): void {
@@ -100,11 +102,14 @@ export class QueueEngine implements Engine {
   }
 
   private onLinkChange(): void {
-    clearTimeout(this.patience);
-    this.givenUp = false;
-    if (this.link.online) void this.check();
-    else {
-      this.patience = setTimeout(() => {
+    if (this.closed) return;
+    if (this.link.online) {
+      clearTimeout(this.patience);
+      this.patience = undefined;
+      this.givenUp = false;
+      void this.check();
+    } else {
+      this.patience ??= setTimeout(() => {
         this.givenUp = true;
         for (const id of this.pending.keys()) this.withdraw(id, this.offlineError());
       }, this.settings.offlineSeconds * 1000);

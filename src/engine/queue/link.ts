@@ -9,7 +9,7 @@ import { cancelChannel, type Reply, replyChannel } from './protocol';
 const KEPT_EVENTS = 100;
 
 export interface LinkListener {
-  /** `online` has changed. */
+  /** `online` or `hasDropped` has changed. */
   onChange(): void;
   onReply(reply: Reply): void;
   onTrouble(cause: string): void;
@@ -19,6 +19,8 @@ export interface LinkListener {
 export class RedisLink {
   readonly id = randomUUID();
   readonly replyTo: string;
+  /** A connection has failed or ended at some time. */
+  hasDropped = false;
   private readonly peers = loadPeers();
   private readonly commands: Redis;
   private readonly replies: Redis;
@@ -35,6 +37,10 @@ export class RedisLink {
     this.onError = withoutRepeats((cause) => listener.onTrouble(cause));
     this.commands = connect(this.peers, access, this.onError);
     this.replies = connect(this.peers, access, this.onError);
+    this.commands.once('close', () => {
+      this.hasDropped = true;
+      listener.onChange();
+    });
     this.commands.on('ready', () => this.update()).on('close', () => this.update());
     this.replies.on('ready', () => {
       this.replies.subscribe(this.replyTo).then(() => this.setSubscribed(true), this.onError);
