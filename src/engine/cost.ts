@@ -8,8 +8,10 @@ import type { Job } from './job';
 const INLINE_NANOSECONDS = 500_000;
 const KERNEL_CELL_NANOSECONDS = 0.5;
 const GENERAL_CELL_NANOSECONDS = 50;
-/** Reading a template's vertex and judging its phase. */
-const VERTEX_NANOSECONDS = 500;
+/** Checking and laying out a point, whatever it is compared with. */
+const POINT_NANOSECONDS = 50;
+/** Copying one of a template's phases to a thread. */
+const PHASE_COPY_NANOSECONDS = 1000;
 
 const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
 
@@ -53,7 +55,7 @@ function nanosecondsOf(job: Job): number {
         job.templates.map(({ points, options: { power, metric } }) => {
           // Twice: the nearest template is aligned as well.
           const row = 2 * lengthOf(sequence) * cellNanoseconds(sequence, power, metric);
-          return points.length * (row + VERTEX_NANOSECONDS);
+          return points.length * (row + POINT_NANOSECONDS);
         }),
       );
     case 'simplify': {
@@ -66,7 +68,11 @@ function nanosecondsOf(job: Job): number {
   }
 }
 
-/** Whether the job is so short that it may run on Node-RED's own thread, where it needs no copying. */
+/** Whether the job is so short that it may run on Node-RED's own thread, or shorter than handing it over. */
 export function isQuick(job: Job): boolean {
-  return nanosecondsOf(job) <= INLINE_NANOSECONDS;
+  const values = sum(job.sequences.map((sequence) => sequence.values.length));
+  const phases = job.kind === 'match' ? sum(job.templates.map((template) => template.phases.length)) : 0;
+  return (
+    nanosecondsOf(job) + values * POINT_NANOSECONDS <= Math.max(INLINE_NANOSECONDS, phases * PHASE_COPY_NANOSECONDS)
+  );
 }
