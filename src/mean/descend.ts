@@ -4,6 +4,10 @@ import type { Dataset, Fit } from './dataset';
 /** With q < p, a sequence that the centre fits exactly would take all the weight and hold the centre there. */
 const LEAST_COST_SHARE = 1e-4;
 const STEP_HALVINGS = 3;
+/** A step that gains less than this share of the cost is the last. */
+const SETTLED = 1e-4;
+/** Gains dwindle, so all the steps to come seldom add up to more than this many times the next. */
+const HOPED_STEPS = 4;
 
 /** Weights under which the sum of warping costs has the same slope as the true cost. */
 export function memberWeights({ weights, exponent }: Dataset, { members, costs }: Fit): Float64Array {
@@ -76,13 +80,20 @@ function stepFrom(data: Dataset, fit: Fit): Fit {
   return next;
 }
 
-/** Takes up to `steps` steps, until one gains less than `tolerance` of the cost. Never returns a worse fit. */
-export function descend(data: Dataset, fit: Fit, steps: number, tolerance: number): Fit {
-  for (let step = 0; step < steps && fit.cost > 0 && !data.work.exhausted; step++) {
+/** What the next step gains at least, where that is known without taking it. */
+function certainGain({ space }: Dataset, { pulls, masses }: Fit): number | undefined {
+  return pulls?.reduce((gain, pull, at) => gain + (pull * pull) / masses[Math.floor(at / space.dimension)], 0);
+}
+
+/** Takes up to `steps` steps, while they gain and there is hope of a cost below `toBeat`. Never returns a worse fit. */
+export function descend(data: Dataset, fit: Fit, steps: number, toBeat: number = Infinity): Fit {
+  for (let step = 0, lastGain = Infinity; step < steps && fit.cost > 0 && !data.work.exhausted; step++) {
+    const certain = certainGain(data, fit);
+    if (certain === 0 || fit.cost - HOPED_STEPS * (certain ?? lastGain) > toBeat) break;
     const next = stepFrom(data, fit);
-    const settled = next.cost >= fit.cost * (1 - tolerance);
-    if (next.cost < fit.cost) fit = next;
-    if (settled) break;
+    lastGain = fit.cost - next.cost;
+    if (lastGain > 0) fit = next;
+    if (lastGain <= SETTLED * fit.cost) break;
   }
   return fit;
 }

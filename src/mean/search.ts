@@ -5,77 +5,87 @@ import { descend } from './descend';
 import { drift } from './drift';
 import { grown } from './grow';
 import { shrunk } from './shrink';
+import { swappedAtTurn } from './swap';
 
 /** How hard to search. */
 export interface Effort {
   /** Simplifications of input sequences to start from. */
   readonly starts: number;
-  /** Rounds of growing and shrinking, at most. */
+  /** Attempts to leave the local minimum, at most. */
   readonly moves: number;
   /** The search ends after this many of them in a row without a gain. */
   readonly patience: number;
 }
 
-export const FULL_EFFORT: Effort = { starts: 3, moves: 10, patience: 3 };
-export const T = {
-  lens: [0.7, 0.3],
-  frac: 0.25,
-  sr: 0.5,
-  gr: 0.3,
-  mr: 0.1,
-  sv: 2,
-  gv: 1,
-  mv: 0,
-  sd: 1,
-  md: 2,
-  minv: 16,
-  maxv: 64,
-  gain: 1e-3,
-  fin: 12,
-  tol: 1e-4,
-};
+export const FULL_EFFORT: Effort = { starts: 4, moves: 16, patience: 6 };
 
-function visitsPerPass(data: Dataset): number {
-  return Math.min(Math.max(data.series.length, T.minv), T.maxv);
+/** The best mean is often much shorter than the sequences, so starts take these shares of their length in turn. */
+const START_SHARES = [0.7, 0.3];
+const SHORTEST_START = 8;
+/** Every other start is this much too long, and shrinks to what all sequences have a use for. */
+const OVERLENGTH = 1.5;
+/** The most of the vertices that one move splits or one round of shrinking removes. */
+const SPLIT_SHARE = 0.6;
+const SHRINK_SHARE = 0.2;
+/** A move counts as a gain from this share of the cost. */
+const WORTHWHILE = 1e-3;
+const STEPS = { afterStart: 1, afterMove: 3, atEnd: 20 };
+
+function shrunkToLimit(data: Dataset, fit: Fit): Fit {
+  while (fit.masses.length > data.maxLength) {
+    fit = data.fit(shrunk(data, fit, Math.max(data.maxLength, Math.floor(fit.masses.length * (1 - SHRINK_SHARE)))));
+  }
+  return fit;
 }
 
-function startFrom(data: Dataset, index: number, share: number, random: Random): Fit {
+function startFrom(data: Dataset, index: number, turn: number, random: Random): Fit {
   const { space, maxLength } = data;
   const points = data.series[index];
-  const length = Math.min(maxLength, Math.max(8, Math.round(share * space.lengthOf(points))));
-  const schedule = { visits: T.sv * visitsPerPass(data), firstRate: T.sr };
-  return descend(data, data.fit(drift(data, sketch(space, points, length), random, schedule)), T.sd, T.tol);
+  const wanted = Math.max(SHORTEST_START, START_SHARES[turn % 2] * space.lengthOf(points));
+  const length = Math.round(Math.min(wanted, turn % 2 === 0 ? OVERLENGTH * maxLength : maxLength));
+  const center = drift(data, sketch(space, points, length), random, { passes: 1, firstRate: 0.8 });
+  return descend(data, shrunkToLimit(data, data.fit(center)), STEPS.afterStart);
 }
 
-function reshaped(data: Dataset, fit: Fit, random: Random): Fit {
-  const count = Math.ceil(2 * random.next() * T.frac * fit.masses.length) || 1;
-  const longer = drift(data, grown(data, fit, count, random), random, {
-    visits: T.gv * visitsPerPass(data),
-    firstRate: T.gr,
-  });
-  let c = shrunk(data, data.fit(longer), data.maxLength);
-  if (T.mv) c = drift(data, c, random, { visits: T.mv * visitsPerPass(data), firstRate: T.mr });
-  return descend(data, data.fit(c), T.md, T.tol);
-}
+/** Proposes another centre, or none if it has nothing to offer for this one. */
+type Move = (data: Dataset, fit: Fit, random: Random) => Float64Array | undefined;
 
-/** The method `auto`: the best of a few starts, improved by moving vertices to where they are of more use. */
+/** Takes vertices from where they are missed least to where they are of more use. */
+const growAndShrink: Move = (data, fit, random) => {
+  const count = 1 + random.below(Math.ceil(SPLIT_SHARE * fit.masses.length));
+  const longer = drift(data, grown(data, fit, count, random), random, { passes: 0.5, firstRate: 0.3 });
+  return shrunk(data, data.fit(longer), data.maxLength);
+};
+
+const swap: Move = (data, { center }, random) => {
+  const swapped = swappedAtTurn(data.space, center, random);
+  return swapped && drift(data, swapped, random, { passes: 0.5, firstRate: 0.1 });
+};
+
+const shake: Move = (data, { center }, random) => {
+  const shaken = drift(data, center, random, { passes: 1.5, firstRate: 0.9 });
+  return shaken === center ? undefined : shaken;
+};
+
+const MOVES = [growAndShrink, growAndShrink, swap, growAndShrink, shake, growAndShrink, swap];
+
+/** The method `auto`: the best of a few starts, then moves out of its local minimum. Never worse than `given`. */
 export function searchMean(data: Dataset, random: Random, effort: Effort = FULL_EFFORT, given?: Float64Array): Fit {
-  const { work, series } = data;
-  if (series.length === 1) {
-    const own = data.fit(sketch(data.space, series[0], data.maxLength));
-    if (own.cost === 0) return own;
-  }
+  const { space, series, maxLength, work } = data;
   const order = random.sample(series.length, effort.starts);
-  let best = given ? descend(data, data.fit(given), T.sd, T.tol) : startFrom(data, order[0], T.lens[0], random);
+  const plain = given ?? sketch(space, series[order[0]], maxLength);
+  let best = descend(data, data.fit(plain), STEPS.afterStart);
+  const consider = (fit: Fit): void => void (best = fit.cost < best.cost ? fit : best);
   const worthGoingOn = (): boolean => best.cost > 0 && !work.exhausted;
-  for (let start = given ? 0 : 1; start < effort.starts && worthGoingOn(); start++) {
-    const fit = startFrom(data, order[start % order.length], T.lens[start % T.lens.length], random);
-    if (fit.cost < best.cost) best = fit;
+
+  for (let turn = 0; turn < effort.starts && worthGoingOn(); turn++) {
+    consider(startFrom(data, order[turn % order.length], turn, random));
   }
-  for (let move = 0, failures = 0; move < effort.moves && failures < effort.patience && worthGoingOn(); move++) {
-    const fit = reshaped(data, best, random);
-    failures = fit.cost < best.cost * (1 - T.gain) ? 0 : failures + 1;
-    if (fit.cost < best.cost) best = fit;
+  for (let turn = 0, failures = 0; turn < effort.moves && failures < effort.patience && worthGoingOn(); turn++) {
+    const proposal = MOVES[turn % MOVES.length](data, best, random) ?? growAndShrink(data, best, random);
+    const before = best.cost;
+    if (proposal) consider(descend(data, data.fit(proposal), STEPS.afterMove, before));
+    failures = best.cost < before * (1 - WORTHWHILE) ? 0 : failures + 1;
   }
-  return descend(data, best, T.fin, T.tol);
+  return descend(data, best, STEPS.atEnd);
 }
