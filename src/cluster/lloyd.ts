@@ -2,21 +2,19 @@ import { type Dataset, subproblem, withDataset } from '../mean/dataset';
 import { recentered } from '../mean/descend';
 import { type Effort, searchMean } from '../mean/search';
 import type { Random } from '../random';
-import { type Center, centerAt, type Partition, partitionBy, turnover } from './partition';
+import { type Center, centerAt, costOn, type Partition, partitionBy, turnover } from './partition';
 
 /** A step that gains less than this share of a cluster's cost is its last. */
-export const L = { settled: 2e-3, turnover: 0.1 };
-
-function costOn(data: Dataset, { costs }: Center, members: Int32Array): number {
-  return members.reduce((total, index) => total + data.share(index, costs[index]), 0);
-}
+const SETTLED = 2e-3;
+/** A cluster is searched again once more than this share of its sequences has changed. */
+const TOLERATED_TURNOVER = 0.1;
 
 function stepped(data: Dataset, center: Center, members: Int32Array): Center {
   if (turnover(center.settledFor, members) === 0) return center;
   const fit = data.fit(center.points, members);
   const moved = { ...center, ...centerAt(data, recentered(data, fit)) };
   const cost = costOn(data, moved, members);
-  if (cost < fit.cost * (1 - L.settled)) return { ...moved, settledFor: undefined };
+  if (cost < fit.cost * (1 - SETTLED)) return { ...moved, settledFor: undefined };
   return { ...(cost < fit.cost ? moved : center), settledFor: members };
 }
 
@@ -35,7 +33,7 @@ export function lloyd(data: Dataset, partition: Partition, rounds: number): Part
 export function searched(data: Dataset, partition: Partition, random: Random, effort: Effort): Partition {
   const centers = partition.centers.map((center, label) => {
     const members = partition.members[label];
-    if (turnover(center.searchedFor, members) <= L.turnover || data.work.exhausted) return center;
+    if (turnover(center.searchedFor, members) <= TOLERATED_TURNOVER || data.work.exhausted) return center;
     const search = (cluster: Dataset): Float64Array => searchMean(cluster, random, effort, center.points).center;
     const points = withDataset(subproblem(data, members), search, data.space.lengthOf(center.points));
     return { ...centerAt(data, points), settledFor: members, searchedFor: members };

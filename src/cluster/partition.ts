@@ -47,6 +47,18 @@ export function partitionBy(data: Dataset, centers: readonly Center[]): Partitio
   return { centers, members: groups.map((group) => new Int32Array(group)), labels, nearest, cost: data.total(nearest) };
 }
 
+export function partitionAt(data: Dataset, centers: readonly Float64Array[]): Partition {
+  return partitionBy(
+    data,
+    centers.map((points) => centerAt(data, points)),
+  );
+}
+
+/** The cost of some sequences, were they all given to one centre. */
+export function costOn(data: Dataset, { costs }: Center, members: Int32Array): number {
+  return members.reduce((total, index) => total + data.share(index, costs[index]), 0);
+}
+
 /** The first of the cheapest. */
 export function cheapest<T extends { readonly cost: number }>(results: readonly T[]): T {
   return results.reduce((best, result) => (result.cost < best.cost ? result : best));

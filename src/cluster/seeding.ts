@@ -3,7 +3,9 @@ import type { Random } from '../random';
 import { sketch } from '../simplify/sketch';
 import { type Center, centerAt, cheapest, type Partition, partitionBy } from './partition';
 
-export const S = { draws: 4 };
+const DRAWS = 4;
+/** A gain within rounding is no reason for another centre. */
+const REAL_GAIN = 1 - 1e-9;
 
 /** Greedy k-means++, whose candidates are the simplifications of sequences. Each is worked out at most once. */
 export class Seeder {
@@ -37,7 +39,7 @@ export class Seeder {
       .sort((a, b) => shares[b] - shares[a]);
     return costliestFirst.find((index) => {
       aligner.aim(this.sketchOf(index));
-      return aligner.cost(index, Infinity) < nearest[index] * (1 - 1e-9);
+      return aligner.cost(index, Infinity) < nearest[index] * REAL_GAIN;
     });
   }
 
@@ -48,8 +50,8 @@ export class Seeder {
     const shares = partition.nearest.map((cost, index) => data.share(index, cost));
     const draw = random.weighted(shares);
     const withSeed = (index: number): Partition => partitionBy(data, [...partition.centers, this.seedAt(index)]);
-    const best = cheapest(Array.from({ length: S.draws }, () => withSeed(draw())));
-    if (best.cost < partition.cost * (1 - 1e-9)) return best;
+    const best = cheapest(Array.from({ length: DRAWS }, () => withSeed(draw())));
+    if (best.cost < partition.cost * REAL_GAIN) return best;
     const index = this.neediest(shares, partition.nearest);
     return index === undefined ? undefined : withSeed(index);
   }

@@ -2,37 +2,48 @@
 import type { Dataset } from '../mean/dataset';
 import type { Partition } from './partition';
 
-export const P = { margin: 0.12, gap: 6, small: 4 };
+/** The other centre must be this many times as far as the own, and more for few sequences. */
+const LEAST_RATIO = { many: 1.2, extraForOne: 1.5 };
+/** In spreads. The two halves of one even spread come to about 5. Few sequences leave gaps by chance, so they need more. */
+const LEAST_GAP = { many: 8, extraForOne: 32 };
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
-const meanOf = (values: readonly number[]): number => sum(values) / values.length;
+const average = (values: readonly number[]): number => sum(values) / values.length;
 
-/** Distances to the own centre, as they would be had the sequence not helped to make it. */
-function ownDistances({ space }: Dataset, { members, nearest }: Partition, label: number): number[] {
-  const count = members[label].length;
-  return Array.from(members[label], (index) => space.root(nearest[index]) * (count / Math.max(count - 1, 1)));
+/** A cluster's sequences, by their distances to its own centre and to another. These are per point, so lengths may differ. */
+interface Side {
+  readonly near: number[];
+  readonly far: number[];
 }
 
-/** From 0, halfway between the two centres, to 1, on the own one. Unlike distances, these do not grow with length. */
-function margins(data: Dataset, partition: Partition, label: number, other: number): number[] {
-  const { members, centers } = partition;
-  // A lone sequence says nothing about its spread, so it is given that of the other cluster.
-  const own =
-    members[label].length > 1 ? ownDistances(data, partition, label) : [meanOf(ownDistances(data, partition, other))];
-  return own.map((near, position) => {
-    const far = data.space.root(centers[other].costs[members[label][position]]);
-    return far === 0 ? 0 : (far - near) / (far + near);
-  });
+function sideOf({ space, series }: Dataset, { members, centers }: Partition, label: number, other: number): Side {
+  const distancesTo = ({ costs }: Partition['centers'][number]): number[] =>
+    Array.from(members[label], (index) => space.root(costs[index] / space.lengthOf(series[index])));
+  return { near: distancesTo(centers[label]), far: distancesTo(centers[other]) };
 }
 
-function standApart(data: Dataset, partition: Partition, a: number, b: number): boolean {
-  const sides = [margins(data, partition, a, b), margins(data, partition, b, a)];
-  const means = sides.map(meanOf);
-  const freedom = sides[0].length + sides[1].length - 2;
-  if (freedom === 0)
-    return Math.min(...[a, b].map((label) => margins(data, partition, label, label === a ? b : a)[0])) > 0;
-  const spread = Math.sqrt(sum(sides.flatMap((side, at) => side.map((margin) => (margin - means[at]) ** 2))) / freedom);
-  return Math.min(...means) > P.margin && sum(means) > P.gap * (1 + P.small / freedom) * spread;
+/** The other centre is clearly farther. A small cluster has to show more, because its centre is fitted to its noise. */
+function prefersOwnCenter({ near, far }: Side, other: Side): boolean {
+  const typical = Math.max(average(near), near.length === 1 ? average(other.near) : 0);
+  return average(far) > (LEAST_RATIO.many + LEAST_RATIO.extraForOne / near.length) * typical;
+}
+
+/** Places each sequence between 0, halfway between the centres, and 1, on its own, and looks for a gap around 0. */
+function hasGap(sides: readonly Side[]): boolean {
+  const positions = sides.map(({ near, far }) =>
+    far.map((distance, at) => (distance - near[at]) / (distance + near[at])),
+  );
+  const middles = positions.map(average);
+  const freedom = positions.flat().length - 2;
+  const squares = sum(positions.flatMap((side, at) => side.map((position) => (position - middles[at]) ** 2)));
+  return (
+    freedom === 0 || sum(middles) > (LEAST_GAP.many + LEAST_GAP.extraForOne / freedom) * Math.sqrt(squares / freedom)
+  );
+}
+
+function standApart(data: Dataset, partition: Partition, first: number, second: number): boolean {
+  const [a, b] = [sideOf(data, partition, first, second), sideOf(data, partition, second, first)];
+  return prefersOwnCenter(a, b) && prefersOwnCenter(b, a) && hasGap([a, b]);
 }
 
 /** Whether there is a clear gap between every two clusters, and most sequences have company. */
