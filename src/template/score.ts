@@ -23,7 +23,19 @@ export interface Measured {
   readonly seconds?: number;
 }
 
-export const F = { level: 0.02, edge: 0.25, length: 0.04, phase: 0.15, whole: 0.03, distance: 0.25, blur: 0.25 };
+/** Each floor is a share of something. */
+const FLOOR = {
+  /** Of the template's range. */
+  level: 0.02,
+  /** Of the step to a neighbouring phase, which one sample from the edge brings along. */
+  edge: 0.25,
+  /** Of the usual distance. */
+  distance: 0.25,
+  /** Of the usual length. */
+  length: 0.04,
+  /** Of a phase's own duration, of the whole length, and of a neighbour that it cannot be told from. */
+  duration: { own: 0.15, whole: 0.03, neighbour: 0.25 },
+};
 /** Keeps scores finite, and so fit for JSON, when a template allows no deviation at all. */
 const HIGHEST_SCORE = 1e6;
 
@@ -33,6 +45,7 @@ class Scorer {
   private readonly unit: 'seconds' | 'samples';
   /** The distance across the template. */
   private readonly extent: number;
+  private readonly channelRanges: number[] = [];
 
   constructor(
     private readonly template: Template,
@@ -67,7 +80,7 @@ class Scorer {
   distance(): Finding {
     const { space, distance, samples } = this.measured;
     const usual = this.template.distance;
-    const floor = Math.max(F.distance * usual.mean, F.level * this.extent * space.root(samples));
+    const floor = Math.max(FLOOR.distance * usual.mean, FLOOR.level * this.extent * space.root(samples));
     // More samples of the same shape add up to more distance.
     const expected = usual.mean * space.root(Math.max(samples / this.template.samples.mean, 1));
     return {
@@ -82,13 +95,15 @@ class Scorer {
   length(): Finding {
     const usual = this.usualSpan(this.template);
     const value = this.measured[this.unit] ?? 0;
-    const floor = Math.max(F.length * usual.mean, this.sampleSpan / 2);
+    const floor = Math.max(FLOOR.length * usual.mean, this.sampleSpan / 2);
+    // Lengths vary by factors: on the short side, a half is as far off as a double.
+    const excess = value < usual.mean ? usual.mean * Math.log(usual.mean / value) : value - usual.mean;
     return {
       kind: 'length',
       unit: this.unit,
       value,
       usual: usual.mean,
-      score: this.score(Math.abs(value - usual.mean), usual, floor),
+      score: this.score(excess, usual, floor),
     };
   }
 
@@ -97,11 +112,16 @@ class Scorer {
     const { phases } = this.template;
     const usual = this.usualSpan(phases[phase]);
     const value = profile[this.unit][phase];
-    let floor = Math.max(F.phase * usual.mean, F.whole * this.usualSpan(this.template).mean, this.sampleSpan);
+    let floor = Math.max(
+      FLOOR.duration.own * usual.mean,
+      FLOOR.duration.whole * this.usualSpan(this.template).mean,
+      this.sampleSpan,
+    );
     // Where a neighbour lies at about the same level, the border between the two is arbitrary.
     for (const other of this.neighboursOf(phase)) {
-      const blur = 2 * (phases[phase].deviation.mean + phases[other].deviation.mean) + F.level * this.extent;
-      if (space.distance(center, phase, center, other) < blur) floor += F.blur * this.usualSpan(phases[other]).mean;
+      const blur = 2 * (phases[phase].deviation.mean + phases[other].deviation.mean) + FLOOR.level * this.extent;
+      if (space.distance(center, phase, center, other) < blur)
+        floor += FLOOR.duration.neighbour * this.usualSpan(phases[other]).mean;
     }
     const score = this.score(Math.abs(value - usual.mean), usual, floor);
     return { kind: 'duration', unit: this.unit, phase, value, usual: usual.mean, score };
@@ -116,12 +136,14 @@ class Scorer {
     // A short phase's level hangs on one sample from its edge, and on that sample's noise.
     const samples = Math.max(Math.min(profile.samples[phase], phases[phase].samples.mean), 1);
     const noise = phases[phase].deviation.mean / Math.sqrt(samples * space.dimension);
-    const floor = Math.max(F.level * this.channelRange(channel), (F.edge * Math.max(0, ...steps)) / samples, noise);
+    const floor = Math.max(
+      FLOOR.level * this.channelRange(channel),
+      (FLOOR.edge * Math.max(0, ...steps)) / Math.max(phases[phase].samples.mean, 1),
+      noise,
+    );
     const score = this.score(Math.abs(value - usual.mean), usual, floor);
     return { kind: 'level', unit: 'level', phase, channel, value, usual: usual.mean, score };
   }
-
-  private readonly channelRanges: number[] = [];
 
   /** For a constant channel, its size. */
   private channelRange(channel: number): number {
@@ -137,8 +159,8 @@ class Scorer {
     const usual = this.template.phases[phase].deviation;
     const value = profile.deviations[phase];
     const steps = this.neighboursOf(phase).map((other) => space.distance(center, phase, center, other));
-    const edge = (F.edge * Math.max(0, ...steps)) / Math.sqrt(Math.max(profile.samples[phase], 1));
-    const floor = Math.max(F.distance * usual.mean, (F.level * this.extent) / 2, edge);
+    const edge = (FLOOR.edge * Math.max(0, ...steps)) / Math.sqrt(Math.max(profile.samples[phase], 1));
+    const floor = Math.max(FLOOR.distance * usual.mean, (FLOOR.level * this.extent) / 2, edge);
     return {
       kind: 'level',
       unit: 'offset',
