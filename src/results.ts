@@ -110,5 +110,4 @@ export interface Progress {
   budget: number;
   /** The best so far, once there is one. */
   cost?: number;
-  lowerBound?: number;
 }

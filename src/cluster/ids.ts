@@ -36,7 +36,7 @@ function reachOf(space: Space, shape: Shape, all: readonly Shape[]): number {
 }
 
 /** For each of `current`, the one of `before` that it has drifted from, by a matching of least cost, if any is in reach. */
-export function forerunners(space: Space, current: readonly Shape[], before: readonly Shape[]): (Shape | undefined)[] {
+function forerunners(space: Space, current: readonly Shape[], before: readonly Shape[]): (Shape | undefined)[] {
   const reaches = before.map((shape) => reachOf(space, shape, before));
   const gaps = current.map((shape) =>
     before.map((old, at) => {
@@ -48,4 +48,23 @@ export function forerunners(space: Space, current: readonly Shape[], before: rea
   const unmatched = 1.001 * gaps.flat().reduce((most: number, gap) => Math.max(most, gap ?? 0), 0) || 1;
   const costs = gaps.map((row) => [...row.map((gap) => gap ?? 2 * unmatched), ...current.map(() => unmatched)]);
   return leastCostAssignment(costs).map((column) => before[column]);
+}
+
+export interface Cluster extends Shape {
+  readonly members: Int32Array;
+}
+
+/** Gives each cluster its forerunner's id and name, or else a new id as their first sequences come. Lists them by id. */
+export function identified(
+  space: Space,
+  current: readonly Cluster[],
+  before: readonly Shape[],
+  nextId: number,
+): { clusters: (Cluster & { readonly id: number })[]; nextId: number } {
+  const inOrder = current.toSorted((a, b) => a.members[0] - b.members[0]);
+  const clusters = forerunners(space, inOrder, before).map((forerunner, at) => {
+    const { id = nextId++, name } = forerunner?.template ?? {};
+    return { ...inOrder[at], id, template: { ...inOrder[at].template, id, ...(name !== undefined && { name }) } };
+  });
+  return { clusters: clusters.sort((a, b) => a.id - b.id), nextId };
 }

@@ -9,7 +9,15 @@ interface Block {
   readonly members: readonly number[];
 }
 
-/** Sequences packed for the centre-against-many layout: in blocks of eight, by length so that little is padding. */
+/** The sequences' indices in blocks of eight, the longest first, so that little of a block is padding. */
+export function blocksByLength(series: readonly Float64Array[]): number[][] {
+  const order = [...series.keys()].sort((a, b) => series[b].length - series[a].length);
+  return Array.from({ length: Math.ceil(order.length / LANES) }, (_, block) =>
+    order.slice(block * LANES, (block + 1) * LANES),
+  );
+}
+
+/** Sequences packed for the centre-against-many layout. */
 export class Blocks {
   private readonly blocks: Block[] = [];
 
@@ -18,9 +26,7 @@ export class Blocks {
     private readonly input: AlignerInput,
   ) {
     const { space, series } = input;
-    const order = [...series.keys()].sort((a, b) => series[b].length - series[a].length);
-    for (let first = 0; first < order.length; first += LANES) {
-      const members = order.slice(first, first + LANES);
+    for (const members of blocksByLength(series)) {
       const length = space.lengthOf(series[members[0]]);
       const at = kernel.allocate(length * space.dimension * GROUP_BYTES);
       for (let lane = 0; lane < LANES; lane++) {
@@ -32,14 +38,14 @@ export class Blocks {
     }
   }
 
-  /** Has `warp` leave each block's last rows at `row`, and collects the sequences' costs from there. */
-  costs(warp: (block: number, length: number, row: number) => void): Float64Array {
+  /** The warping cost of each sequence to a centre in the kernel's memory. */
+  costs(center: number, centerLength: number): Float64Array {
     const { kernel, blocks } = this;
     const { space, series } = this.input;
     const costs = new Float64Array(series.length);
     const row = kernel.reserve(2 * blocks[0].length * GROUP_BYTES);
     for (const { at, length, members } of blocks) {
-      warp(at, length, row);
+      kernel.run.warpBlock(center, centerLength, space.dimension, space.power === 2, at, length, row);
       for (let lane = 0; lane < members.length; lane++) {
         const last = space.lengthOf(series[members[lane]]) - 1;
         costs[members[lane]] = kernel.values[row / VALUE_BYTES + last * LANES + lane];

@@ -18,6 +18,7 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
     | 'packLane'
     | 'stripBytes'
     | 'sumPulls'
+    | 'sweepBlocks'
     | 'traceRanges'
     | 'warpBlock'
     | 'warpPair'
@@ -56,7 +57,9 @@ export class Kernel {
           'The job needs more than 2 GB of memory. Use fewer or shorter sequences, or lower maxLength.',
         );
       }
-      this.run.memory.grow(Math.ceil(missing / PAGE));
+      // Growing is slow, and pages cost nothing until they are touched, so it takes some to spare.
+      const spare = Math.min(this.values.byteLength / 4, MOST_BYTES - this.top - bytes);
+      this.run.memory.grow(Math.ceil((missing + spare) / PAGE));
       this.values = new Float64Array(this.run.memory.buffer);
       this.integers = new Int32Array(this.run.memory.buffer);
     }

@@ -45,11 +45,7 @@ export class SimdAligner implements Aligner {
   }
 
   costs(): Float64Array {
-    const { centerAt, centerLength, dimension, squared } = this;
-    const { warpBlock } = this.kernel.run;
-    return this.blocks.costs((block, length, row) =>
-      warpBlock(centerAt, centerLength, dimension, squared, block, length, row),
-    );
+    return this.blocks.costs(this.centerAt, this.centerLength);
   }
 
   cost(index: number, cutoff: number): number {

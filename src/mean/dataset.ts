@@ -2,6 +2,7 @@ import { describeValue, finiteCost, InputError } from '../errors';
 import type { Aligner } from '../kernel/aligner';
 import type { Ranges } from '../kernel/warping';
 import { withAligner } from '../kernel/with-aligner';
+import { meanOptions } from '../options/algorithms';
 import { place } from '../sequence/place';
 import type { Sequence } from '../sequence/sequence';
 import type { Space } from '../sequence/space';
@@ -141,6 +142,12 @@ export class Dataset implements Problem {
     }
     return { center, cost: finiteCost(cost), members, costs, ranges, masses, pulls };
   }
+}
+
+/** The same data, for the run of `auto` that the paper's methods fall back on. A small budget does not cut it short. */
+export function forFallback(data: Dataset): Dataset {
+  const work = data.work.aside(Math.max(data.work.remaining, meanOptions.budget.fallback));
+  return new Dataset({ ...data, work }, data.aligner, data.room);
 }
 
 /** Lends `use` the problem with its sequences packed. */

@@ -1,21 +1,27 @@
-import { NO_CLAIMS, qualityOf } from '../proof/quality';
+import { paperMean } from '../paper/means';
+import { type Claims, NO_CLAIMS, qualityOf } from '../proof/quality';
 import { Random } from '../random';
 import type { Mean } from '../results';
 import type { Sequence } from '../sequence/sequence';
 import type { MeanSettings } from '../settings';
 import { learnTemplate } from '../template/learn';
-import { problemOf, withDataset } from './dataset';
+import { type Dataset, type Fit, forFallback, problemOf, withDataset } from './dataset';
 import { assertMeanMethodFits } from './methods';
 import { searchMean } from './search';
 
 /** A sequence of at most `maxLength` vertices with a low sum of distances to the input, and a proof of how low. */
 export function meanOf(sequences: readonly Sequence[], settings: MeanSettings): Mean {
-  assertMeanMethodFits(settings);
+  const isAuto = settings.method === 'auto';
   const problem = problemOf(sequences, settings);
-  const fit = withDataset(problem, (data) => searchMean(data, new Random(settings.seed)));
+  assertMeanMethodFits({ ...settings, metric: settings.metric ?? problem.space.metric });
+  const search = (data: Dataset): Claims & { readonly fit: Fit } => {
+    const auto = searchMean(isAuto ? data : forFallback(data), new Random(settings.seed));
+    return isAuto ? { ...NO_CLAIMS, fit: auto } : paperMean(data, settings, auto);
+  };
+  const { fit, ...claims } = withDataset(problem, search, isAuto ? 0 : problem.maxLength);
   return {
     points: problem.space.toPoints(fit.center),
-    ...qualityOf(problem, { ...NO_CLAIMS, cost: fit.cost, warpingCosts: fit.costs, centerCount: 1 }, settings.proof),
+    ...qualityOf(problem, { ...claims, cost: fit.cost, warpingCosts: fit.costs, centerCount: 1 }, settings.proof),
     template: learnTemplate(problem, fit, sequences, settings),
   };
 }

@@ -4,7 +4,7 @@ import type { MeanSettings } from '../settings';
 type Method = MeanSettings['method'];
 
 /** What decides whether a method applies. Before any data is seen, an absent metric counts as euclidean. */
-export type Setup = Pick<MeanSettings, 'power' | 'costPower' | 'metric'>;
+export type Setup = Pick<MeanSettings, 'power' | 'costPower'> & { readonly metric: MeanSettings['metric'] | 'custom' };
 
 export interface Requirement {
   readonly needs: string;

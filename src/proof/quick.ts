@@ -31,12 +31,7 @@ function simplificationBound(space: Space, points: Float64Array, maxLength: numb
  * No sequence of `maxLength` vertices has a lower warping cost to `points`. A long sequence is dealt out into several
  * shorter ones. Any cutting of the whole cuts each of those, so their least costs add up to a bound, in linear time.
  */
-export function sequenceBound(
-  space: Space,
-  points: Float64Array,
-  maxLength: number,
-  wholePoints = WHOLE_POINTS,
-): number {
+function sequenceBound(space: Space, points: Float64Array, maxLength: number, wholePoints: number): number {
   const hands = Math.ceil(space.lengthOf(points) / wholePoints);
   if (hands === 1) return simplificationBound(space, points, maxLength);
   let bound = 0;
@@ -45,15 +40,16 @@ export function sequenceBound(
   return bound;
 }
 
-/** No centre is nearer to a sequence than its own best simplification. This holds for any number of centres. */
-export function quickBound(
-  { space, series, weights, exponent, maxLength }: Problem,
-  wholePoints = WHOLE_POINTS,
-): number {
-  let bound = 0;
-  series.forEach(
-    (points, index) =>
-      (bound += weights[index] * (sequenceBound(space, points, maxLength, wholePoints) * ROUNDING_MARGIN) ** exponent),
-  );
-  return bound;
+/** For each sequence, the least that it adds to the cost: no centre is nearer to it than its own best simplification. */
+export function sequenceFloors(problem: Problem, wholePoints: number = WHOLE_POINTS): Float64Array {
+  const { space, series, weights, exponent, maxLength, work } = problem;
+  return weights.map((weight, index) => {
+    work.attend((series[index].length * maxLength * Math.min(space.lengthOf(series[index]), wholePoints)) / 4);
+    return weight * (sequenceBound(space, series[index], maxLength, wholePoints) * ROUNDING_MARGIN) ** exponent;
+  });
+}
+
+/** Holds for any number of centres. */
+export function quickBound(problem: Problem, wholePoints?: number): number {
+  return sequenceFloors(problem, wholePoints).reduce((total, floor) => total + floor, 0);
 }

@@ -58,7 +58,7 @@ function modeOf(space: Space, { points, weights }: Section): Float64Array {
   const masses = new Map<number | string, number>();
   let [mode, heaviest] = [0, 0];
   weights.forEach((weight, index) => {
-    const key = space.dimension === 1 ? points[index] : space.slice(points, index).join();
+    const key = space.keyOf(points, index);
     const mass = (masses.get(key) ?? 0) + weight;
     masses.set(key, mass);
     if (mass > heaviest) [mode, heaviest] = [index, mass];

@@ -59,6 +59,11 @@ export class Space {
     return series.reduce((most, points) => Math.max(most, this.lengthOf(points)), 0);
   }
 
+  /** The same for equal points, for use in a Map. */
+  keyOf(points: Float64Array, index: number): number | string {
+    return this.dimension === 1 ? points[index] : this.slice(points, index).join();
+  }
+
   /** A view of the points from `first` to `last`. */
   slice(points: Float64Array, first: number, last: number = first): Float64Array {
     return points.subarray(first * this.dimension, (last + 1) * this.dimension);
@@ -87,6 +92,11 @@ export class Space {
   /** From a distance to a cost. */
   raise(distance: number): number {
     return this.power === 2 ? distance * distance : this.power === 1 ? distance : distance ** this.power;
+  }
+
+  /** From the square of a distance to a cost. */
+  raiseSquared(squared: number): number {
+    return this.power === 2 ? squared : this.raise(Math.sqrt(squared));
   }
 
   /** From a cost to a distance. */

@@ -41,8 +41,8 @@ function sweepSquares(vertex: v128, block: i32, row: i32, end: i32, corner: v128
   } while (row < end);
 }
 
-/** Moves `row` on by one vertex, whose point costs are in `costs`. */
-function sweepCosts(costs: i32, row: i32, end: i32, corner: v128): void {
+/** Writes the row after `above` at `row`, which may be the same, for a vertex with the point costs in `costs`. */
+function sweepCosts(costs: i32, above: i32, row: i32, end: i32, corner: v128): void {
   let left0 = f64x2.splat(Infinity),
     left1 = left0,
     left2 = left0,
@@ -52,19 +52,20 @@ function sweepCosts(costs: i32, row: i32, end: i32, corner: v128): void {
     diagonal2 = corner,
     diagonal3 = corner;
   do {
-    const up0 = v128.load(row);
+    const up0 = v128.load(above);
     v128.store(row, (left0 = cell(v128.load(costs), left0, up0, diagonal0)));
     diagonal0 = up0;
-    const up1 = v128.load(row, 16);
+    const up1 = v128.load(above, 16);
     v128.store(row, (left1 = cell(v128.load(costs, 16), left1, up1, diagonal1)), 16);
     diagonal1 = up1;
-    const up2 = v128.load(row, 32);
+    const up2 = v128.load(above, 32);
     v128.store(row, (left2 = cell(v128.load(costs, 32), left2, up2, diagonal2)), 32);
     diagonal2 = up2;
-    const up3 = v128.load(row, 48);
+    const up3 = v128.load(above, 48);
     v128.store(row, (left3 = cell(v128.load(costs, 48), left3, up3, diagonal3)), 48);
     diagonal3 = up3;
     costs += GROUP;
+    above += GROUP;
     row += GROUP;
   } while (row < end);
 }
@@ -121,6 +122,15 @@ export function warpBlock(
     if (dimension === 1) fillGaps(v128.load_splat<f64>(center), block, bytes, costs);
     else fillSquares(center, dimension, block, bytes, costs);
     if (dimension > 1 && !squared) takeRoots(costs, blockLength);
-    sweepCosts(costs, row, costs, corner);
+    sweepCosts(costs, row, row, costs, corner);
+  }
+}
+
+/** One vertex more for blocks that lie end to end, from point costs that the caller has worked out. */
+export function sweepBlocks(costs: i32, above: i32, row: i32, lengths: i32, blockCount: i32, isFirst: bool): void {
+  for (let block = 0, at = 0; block < blockCount; block++) {
+    const end = at + load<i32>(lengths + 4 * block) * GROUP;
+    sweepCosts(costs + at, above + at, row + at, row + end, f64x2.splat(isFirst ? 0 : Infinity));
+    at = end;
   }
 }

@@ -1,0 +1,109 @@
+import type { AlignerInput } from './aligner';
+import { blocksByLength } from './blocks';
+import { type Kernel, LANES, simdAvailable, VALUE_BYTES, withKernel } from './kernel';
+
+/** Arrays with a value for each point of a layout, by number. */
+interface Arrays {
+  write(array: number, values: Float64Array): void;
+  sweep(costs: number, above: number, row: number, isFirst: boolean): void;
+  gather(array: number, positions: Int32Array, into: Float64Array): void;
+}
+
+function generalArrays(blockLengths: Int32Array, size: number): Arrays {
+  const arrays: Float64Array[] = [];
+  const arrayAt = (array: number): Float64Array => (arrays[array] ??= new Float64Array(size));
+  return {
+    write: (array, values) => arrayAt(array).set(values),
+    sweep(costArray, aboveArray, rowArray, isFirst) {
+      const [costs, above, row] = [arrayAt(costArray), arrayAt(aboveArray), arrayAt(rowArray)];
+      let at = 0;
+      for (const length of blockLengths) {
+        const end = at + length * LANES;
+        for (const second = at + LANES; at < second; at++) row[at] = costs[at] + (isFirst ? 0 : above[at]);
+        for (; at < end; at++) row[at] = costs[at] + Math.min(above[at - LANES], above[at], row[at - LANES]);
+      }
+    },
+    gather: (array, positions, into) => positions.forEach((position, index) => (into[index] = arrays[array][position])),
+  };
+}
+
+function simdArrays(kernel: Kernel, blockLengths: Int32Array, size: number, count: number): Arrays {
+  const lengths = kernel.allocate(blockLengths.byteLength);
+  new Int32Array(kernel.values.buffer, lengths).set(blockLengths);
+  const first = kernel.allocate(count * size * VALUE_BYTES);
+  const at = (array: number): number => first + array * size * VALUE_BYTES;
+  const { sweepBlocks } = kernel.run;
+  return {
+    write: (array, values) => void kernel.write(values, at(array)),
+    sweep: (costs, above, row, isFirst) =>
+      void sweepBlocks(at(costs), at(above), at(row), lengths, blockLengths.length, isFirst),
+    gather(array, positions, into) {
+      const { values } = kernel;
+      const start = at(array) / VALUE_BYTES;
+      for (let index = 0; index < into.length; index++) into[index] = values[start + positions[index]];
+    },
+  };
+}
+
+const SLOT_BYTES = 128 * 2 ** 20;
+const MOST_SLOTS = 2048;
+
+/**
+ * The warping tables of all sequences, built a vertex at a time from point costs that the caller supplies. So it serves
+ * any metric, and centres that begin alike share their first rows. Point costs are kept in slots, to be used again.
+ */
+export class RowStack {
+  /** Every input point, in the order in which a slot wants its costs. Padding repeats a sequence's last point. */
+  readonly points: Float64Array;
+  readonly size: number;
+  readonly slotCount: number;
+  private readonly ends: Int32Array;
+  private readonly arrays: Arrays;
+
+  constructor(
+    { space, series }: AlignerInput,
+    private readonly maxDepth: number,
+    kernel?: Kernel,
+  ) {
+    const blocks = blocksByLength(series);
+    const blockLengths = Int32Array.from(blocks, ([longest]) => space.lengthOf(series[longest]));
+    this.size = LANES * blockLengths.reduce((total, length) => total + length, 0);
+    this.points = new Float64Array(this.size * space.dimension);
+    this.ends = new Int32Array(series.length);
+    let position = 0;
+    blocks.forEach((members, block) => {
+      for (let point = 0; point < blockLengths[block]; point++) {
+        for (let lane = 0; lane < LANES; lane++, position++) {
+          const index = members[Math.min(lane, members.length - 1)];
+          const last = space.lengthOf(series[index]) - 1;
+          this.points.set(space.slice(series[index], Math.min(point, last)), position * space.dimension);
+          if (point === last) this.ends[index] = position;
+        }
+      }
+    });
+
+    this.slotCount = Math.max(1, Math.min(MOST_SLOTS, Math.floor(SLOT_BYTES / (this.size * VALUE_BYTES))));
+    const count = 1 + maxDepth + this.slotCount;
+    this.arrays = kernel ? simdArrays(kernel, blockLengths, this.size, count) : generalArrays(blockLengths, this.size);
+    this.arrays.write(0, new Float64Array(this.size).fill(Infinity));
+  }
+
+  store(slot: number, pointCosts: Float64Array): void {
+    this.arrays.write(1 + this.maxDepth + slot, pointCosts);
+  }
+
+  /** Makes the slot's vertex the one after the first `depth`. */
+  advance(depth: number, slot: number): void {
+    this.arrays.sweep(1 + this.maxDepth + slot, depth, depth + 1, depth === 0);
+  }
+
+  /** Writes each sequence's warping cost to the first `depth` vertices. */
+  readCosts(depth: number, into: Float64Array): void {
+    this.arrays.gather(depth, this.ends, into);
+  }
+}
+
+export function withRowStack<T>(input: AlignerInput, maxDepth: number, work: (stack: RowStack) => T): T {
+  if (!simdAvailable()) return work(new RowStack(input, maxDepth));
+  return withKernel((kernel) => work(new RowStack(input, maxDepth, kernel)));
+}
