@@ -1,7 +1,9 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
+const flows = require('@node-red/runtime/lib/flows');
 const MemoryStore = require('@node-red/runtime/lib/nodes/context/memory');
+const { hooks } = require('@node-red/util');
 const { mean } = require('#src/index');
 const { asMessages, cycles } = require('../support/cycles');
 const { startFlow, stopFlow } = require('../support/flow');
@@ -37,6 +39,22 @@ describe('state across a redeploy with no store', () => {
     await flow.redeploy();
     await flow.send({ topic, payload: [7], flush: true });
     assert.deepEqual((await flow.take())[0].payload, [7]);
+  });
+
+  it('sends a result again that the deploy cut off on the wire', async () => {
+    const flow = await startFlow([node]);
+    let stopped;
+    hooks.add('postDeliver.test', ({ destination }) => {
+      if (destination.id === 'out') stopped ??= flows.stopFlows();
+    });
+    await flow.send(...asMessages(sequences, topic));
+    await flow.until(() => stopped);
+    hooks.remove('*.test');
+    await stopped;
+    assert.deepEqual(flow.seen.out, []);
+    await flows.startFlows();
+    flow.listen();
+    await assertFinishes(flow, 4);
   });
 
   it('reports a window that does not fit the new config, with its sequences', async () => {

@@ -88,15 +88,15 @@ describe('in a real Node-RED', () => {
 
   it('a restart keeps open windows and those being computed', async () => {
     const before = await start.nodeRed({ flows: meanFlow({ threads: 1 }), settings: PERSISTENT });
-    before.send('mean', ...numberedFrom(0, 2002, 'a', 200));
+    before.send('mean', ...numberedFrom(0, 402, 'a', 5000));
     await before.waitFor('a result', () => before.received('out').length > 0);
     await before.stop();
     const earlier = before.received('out');
-    assert.ok(earlier.length < 500, 'no window was left to compute');
+    assert.ok(earlier.length < 100, 'no window was left to compute');
 
     const red = await start.nodeRed({ userDir: before.userDir, settings: PERSISTENT });
-    red.send('mean', ...numberedFrom(2002, 2, 'a', 200));
-    assert.deepEqual(await assertAccountedFor(red, 2004, { earlier }), []);
+    red.send('mean', ...numberedFrom(402, 2, 'a', 5000));
+    assert.deepEqual(await assertAccountedFor(red, 404, { earlier }), []);
   });
 
   it('being killed loses only what came after the store last wrote, and repeats only what left after that', async () => {
