@@ -38,7 +38,11 @@ async function main(): Promise<void> {
     credentialSecret: false,
     nodesDir: root,
     telemetry: { enabled: false, updateNotification: false },
-    editorTheme: { tours: false, page: { scripts: [path.join(__dirname, 'show-sidebar.js')] } },
+    editorTheme: {
+      tours: false,
+      palette: { categories: ['analysis', 'common', 'function'], catalogues: [] },
+      page: { scripts: [path.join(__dirname, 'show-sidebar.js')] },
+    },
   };
   mkdirSync(userDir, { recursive: true });
   writeFileSync(path.join(userDir, 'settings.js'), `module.exports = ${JSON.stringify(settings, null, 2)};\n`);

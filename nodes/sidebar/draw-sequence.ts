@@ -5,7 +5,7 @@ import { lengthOf, type Sequence } from '../../src/sequence/sequence';
 import type { DistanceView, SimplifyView } from '../shared/inspect';
 import type { Drawing } from './drawing';
 import { addTemplate } from './draw-template';
-import { frameFor } from './frame';
+import { frameFor, type Outlook } from './frame';
 import { Sketch } from './sketch';
 
 /** From halfway before a range's first point to halfway after its last, so that neighbours meet. */
@@ -15,11 +15,12 @@ function stretchOf(sketch: Sketch, sequence: Sequence, [first, last]: IndexRange
   return { from: (place(first - 1) + place(first)) / 2, to: (place(last) + place(last + 1)) / 2 };
 }
 
-export function drawSimplification({ sequence, result, normalize }: SimplifyView, channel: number): Drawing {
-  const sketch = new Sketch({ ...frameFor([sequence], [], channel), normalize });
+export function drawSimplification({ sequence, result, normalize }: SimplifyView, outlook: Outlook): Drawing {
+  const sketch = new Sketch({ ...frameFor([sequence], [], outlook), normalize });
   sketch.addSequence('input', sequence);
   const { steps } = shapeOfSimplification(result, sequence);
-  sketch.addSteps(steps.map((step, index) => ({ ...step, ...stretchOf(sketch, sequence, result.ranges[index]) })));
+  const place = (index: number): number => sketch.placeOf(sequence, index);
+  sketch.addSteps(result.ranges.map(([first, last], at) => ({ ...steps[at], from: place(first), to: place(last) })));
   return {
     plot: sketch.toPlot(),
     headline: { key: 'simplified', values: { before: lengthOf(sequence), after: result.points.length } },
@@ -30,9 +31,9 @@ export function drawSimplification({ sequence, result, normalize }: SimplifyView
 
 export function drawComparison(
   { sequence, distance, reference, template, match, matchedTopic }: DistanceView,
-  channel: number,
+  outlook: Outlook,
 ): Drawing {
-  const frame = frameFor(reference ? [sequence, reference] : [sequence], template ? [template] : [], channel);
+  const frame = frameFor(reference ? [sequence, reference] : [sequence], template ? [template] : [], outlook);
   const sketch = new Sketch(frame);
   sketch.addSequence('input', sequence);
   if (reference) sketch.addSequence('reference', reference);

@@ -1,7 +1,7 @@
 import type { WindowView } from '../shared/inspect';
 import type { Drawing } from './drawing';
 import { addTemplate } from './draw-template';
-import { frameFor } from './frame';
+import { frameFor, type Outlook } from './frame';
 import { Sketch } from './sketch';
 import { evenIndices, evenSample } from './thinning';
 
@@ -10,13 +10,13 @@ const MOST_WAITING = 15;
 const MOST_CLUSTERS = 20;
 
 /** The last window's sequences under its templates, and those that wait for the next. */
-export function drawWindow({ kind, waiting, waitingCount, latest }: WindowView, channel: number): Drawing {
+export function drawWindow({ kind, waiting, waitingCount, latest }: WindowView, outlook: Outlook): Drawing {
   const { sequences = [], labels = [], templates = [] } = latest ?? {};
   const all = [...sequences, ...waiting];
   const collecting = { key: 'collecting', values: { total: waitingCount } };
   if (all.length === 0) return { headline: collecting, facts: [], notes: [] };
 
-  const sketch = new Sketch(frameFor(all, templates, channel));
+  const sketch = new Sketch(frameFor(all, templates, outlook));
   const idOf = (index: number): number => templates[index].id ?? index + 1;
   const clusterOf = (index: number): number | undefined => (kind === 'cluster' ? idOf(index) : undefined);
   for (const at of evenIndices(0, sequences.length - 1, MOST_MEMBERS)) {

@@ -4,31 +4,31 @@ import { drawSegments } from './draw-segments';
 import { drawComparison, drawSimplification } from './draw-sequence';
 import { drawWindow } from './draw-window';
 import type { Action, Drawing, Report } from './drawing';
+import type { Outlook } from './frame';
 
 const MOST_TOPICS = 200;
 
-export interface Question {
+export interface Question extends Outlook {
   /** Absent or unknown: the first that has something to show. */
   readonly topic?: string;
   /** Only topics that contain it are listed. */
   readonly filter: string;
-  readonly channel: number;
 }
 
-function draw(view: View, channel: number): Drawing {
+function draw(view: View, outlook: Outlook): Drawing {
   switch (view.kind) {
     case 'segment':
       return drawSegments(view as SegmentView);
     case 'simplify':
-      return drawSimplification(view as SimplifyView, channel);
+      return drawSimplification(view as SimplifyView, outlook);
     case 'distance':
-      return drawComparison(view as DistanceView, channel);
+      return drawComparison(view as DistanceView, outlook);
     default:
-      return drawWindow(view as WindowView, channel);
+      return drawWindow(view as WindowView, outlook);
   }
 }
 
-export function reportOn(inspector: Inspector, { topic: wanted, filter, channel }: Question): Report {
+export function reportOn(inspector: Inspector, { topic: wanted, filter, ...outlook }: Question): Report {
   const all = inspector.topics();
   const lowerFilter = filter.toLowerCase();
   const matching = all.filter((each) => each.toLowerCase().includes(lowerFilter)).sort();
@@ -48,6 +48,6 @@ export function reportOn(inspector: Inspector, { topic: wanted, filter, channel 
     topicCount: all.length,
     topic,
     actions: (Object.keys(offered) as Action[]).filter((action) => offered[action]),
-    drawing: view && draw(view, channel),
+    drawing: view && draw(view, outlook),
   };
 }

@@ -10,6 +10,9 @@ const MOST_POINTS = 400;
 const MOST_BACKGROUND_POINTS = 120;
 const LONGEST_STATE = 16;
 
+const shortened = (state: string): string =>
+  state.length > LONGEST_STATE ? `${state.slice(0, LONGEST_STATE)}…` : state;
+
 export interface Frame {
   readonly axis: Axis;
   readonly channels: readonly string[];
@@ -88,7 +91,7 @@ export class Sketch {
 
   toPlot(): Plot {
     const { axis, channels, hasStates } = this.frame;
-    const states = hasStates ? [...this.states.keys()].map((state) => state.slice(0, LONGEST_STATE)) : undefined;
+    const states = hasStates ? [...this.states.keys()].map(shortened) : undefined;
     return { axis, channels: axis === 'route' ? [] : channels, states, lines: this.lines, spans: this.spans };
   }
 

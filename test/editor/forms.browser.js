@@ -1,8 +1,26 @@
 const assert = require('node:assert/strict');
+const { clusterOptions, matchOptions, meanOptions, simplifyOptions } = require('#src/options/algorithms');
+const { comparisonOptions } = require('#src/options/comparison');
+const { engineOptions } = require('#src/options/engine');
+const { formatOptions } = require('#src/options/format');
+const { expiryOptions, inputOptions, stateOptions } = require('#src/options/input');
+const { readingOptions } = require('#src/options/reading');
+const { segmentOptions } = require('#src/options/segment');
+const { windowOptions } = require('#src/options/window');
 const { exampleNames, readExample } = require('../support/examples');
 const { describeInEditor } = require('./editor');
 
 const TYPES = ['segment', 'mean', 'k-cluster', 'simplify', 'distance'];
+const intake = [inputOptions, readingOptions];
+const windowed = [...intake, windowOptions, formatOptions, stateOptions];
+const OPTIONS = {
+  segment: [...intake, segmentOptions, expiryOptions, stateOptions],
+  mean: [...windowed, meanOptions],
+  'k-cluster': [...windowed, clusterOptions],
+  simplify: [...intake, simplifyOptions, formatOptions],
+  distance: [...intake, matchOptions, comparisonOptions, stateOptions],
+  engine: [engineOptions],
+};
 const bare = (name, config) => ({ id: name, type: `dtw-${name}`, wires: [], ...config });
 
 describeInEditor('the forms', (open) => {
@@ -70,7 +88,7 @@ describeInEditor('the forms', (open) => {
     }
   });
 
-  it('have a text for every label and choice, a help page and an icon', async () => {
+  it('offer every option, with a text for each label and choice, a help page and an icon', async () => {
     const editor = await open({ flows: [...TYPES.map((name) => bare(name)), { id: 'engine', type: 'dtw-engine' }] });
     const { page, red } = editor;
     for (const name of [...TYPES, 'engine']) {
@@ -91,6 +109,14 @@ describeInEditor('the forms', (open) => {
       assert.deepEqual(untranslated, [], name);
       await editor.done();
       assert.match(await page.evaluate((type) => RED.nodes.getNodeHelp(type), `dtw-${name}`), /<h3>Details/);
+    }
+    for (const [name, tables] of Object.entries(OPTIONS)) {
+      const offered = await page.evaluate((type) => Object.keys(RED.nodes.getType(type).defaults), `dtw-${name}`);
+      assert.deepEqual(
+        tables.flatMap(Object.keys).filter((option) => !offered.includes(option)),
+        [],
+        name,
+      );
     }
     for (const name of TYPES) {
       const icon = await page.locator(`g[id="${name}"] image`).first().getAttribute('href');
@@ -114,7 +140,7 @@ describeInEditor('the forms', (open) => {
     assert.equal(await editor.field('windowTime').isVisible(), false);
     await editor.field('window').selectOption('time');
     assert.equal(await editor.field('windowTime').isVisible(), true);
-    await editor.field('metric').selectOption({ label: 'from an environment variable…' });
+    await editor.field('metric').selectOption({ label: 'environment variable…' });
     await editor.row('metric').locator('input').fill('${METRIC}');
     await editor.field('windowStep').fill('21');
     assert.match(await noteOf('windowStep'), /more than the window/);

@@ -1,6 +1,6 @@
 import type uPlot from 'uplot';
 import type { Plot } from '../drawing';
-import { text } from './texts';
+import { formatNumber, text } from './texts';
 import type { Theme } from './theme';
 
 export type Extent = [least: number, most: number];
@@ -33,7 +33,7 @@ export function extentsOf({ axis, lines, states }: Plot, aspect: number): { x: E
   };
 }
 
-const plain = (value: number): string => value.toLocaleString(undefined, { maximumSignificantDigits: 8 });
+const plain = (value: number): string => formatNumber(value, 14);
 
 const DURATION_UNITS = [
   { unit: 'hours', seconds: 3600 },
@@ -46,7 +46,8 @@ const CLOCK_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 72
 const DAY_SECONDS = 86_400;
 
 function xTicks({ axis }: Plot, [least, most]: Extent): { label: (x: number) => string; incrs?: number[] } {
-  if (axis === 'route') return { label: (longitude) => `${plain(longitude - 360 * Math.round(longitude / 360))}°` };
+  if (axis === 'route')
+    return { label: (longitude) => `${formatNumber(longitude - 360 * Math.round(longitude / 360), 9)}°` };
   if (axis === 'samples') return { label: plain, incrs: decades(0, 8) };
   if (axis === 'seconds') {
     const { unit, seconds } = DURATION_UNITS.find((each) => most >= 4 * each.seconds) ?? DURATION_UNITS[2];

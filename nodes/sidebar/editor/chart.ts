@@ -42,13 +42,16 @@ export function drawChart(parent: HTMLElement, plot: Plot, theme: Theme, mostHei
     y: [y[0], y[0], y[1], y[1]],
     look: lookOfSpan(role, theme),
   }));
+  const crowded = plot.lines.some(({ role }) => role === 'member');
   const lines = plot.lines
     .toSorted((a, b) => LAYERS.indexOf(a.role) - LAYERS.indexOf(b.role))
-    .map((line): Stroke => ({
-      ...line,
-      look: lookOf(line.role, line.cluster, theme),
-      dotted: plot.axis === 'route' && line.role === 'template',
-    }));
+    .flatMap((line): Stroke[] => {
+      const look = lookOf(line.role, line.cluster, theme);
+      const stroke = { ...line, look, dotted: plot.axis === 'route' && line.role === 'template' };
+      // A rim lifts a template off the many lines of its own colour.
+      const rim = { ...stroke, look: { colour: theme.background, width: look.width + 2.5 } };
+      return crowded && line.role === 'template' ? [rim, stroke] : [stroke];
+    });
   const strokes = [...spans, ...lines];
   const options: uPlot.Options = {
     mode: 2,

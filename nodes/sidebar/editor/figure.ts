@@ -6,7 +6,7 @@ import { formatNumber, text } from './texts';
 import { type Look, lookOf, lookOfSpan, type Theme, themeAt } from './theme';
 
 /** About what the pickers, the words and the buttons take of the tab. */
-const HEIGHT_OF_THE_REST = 250;
+const HEIGHT_OF_THE_REST = 275;
 
 function wordsOf({ key, values = {} }: Fact): string {
   const numbers = Object.entries(values).map(([name, value]) => [name, formatNumber(value)]);

@@ -4,8 +4,11 @@ const catalog = textsOf('dtw-sidebar');
 
 export const text: Translate = (key, values) => catalog(`sidebar.${key}`, values);
 
-export const formatNumber = (value: number): string =>
-  value.toLocaleString(
-    undefined,
-    Math.abs(value) >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 },
-  );
+/** It keeps all of a number's whole digits, unless there are too many to read. */
+export function formatNumber(value: number, digits = 3): string {
+  const size = Math.abs(value);
+  if (size >= 1e15 || (size > 0 && size < 1e-4)) return Number(value.toPrecision(digits)).toExponential();
+  return value.toLocaleString(undefined, {
+    maximumSignificantDigits: Math.max(digits, Math.round(size).toString().length),
+  });
+}

@@ -15,6 +15,7 @@ export interface Look {
 export interface Theme {
   readonly text: string;
   readonly strongText: string;
+  readonly background: string;
   readonly grid: string;
   readonly font: string;
 }
@@ -25,6 +26,7 @@ export function themeAt(node: HTMLElement): Theme {
   return {
     text: style.getPropertyValue('--red-ui-secondary-text-color'),
     strongText: style.getPropertyValue('--red-ui-primary-text-color'),
+    background: style.getPropertyValue('--red-ui-secondary-background'),
     grid: `${GREY}2e`,
     font: `11px ${style.fontFamily}`,
   };
@@ -46,8 +48,8 @@ export const LAYERS = [
 export function lookOf(role: Role | 'stretch', cluster: number | undefined, theme: Theme): Look {
   const own = CLUSTER_COLOURS[((cluster ?? 1) - 1) % CLUSTER_COLOURS.length];
   const looks: Record<typeof role, Look> = {
-    waiting: { colour: `${GREY}70`, width: 1 },
-    member: { colour: `${own}66`, width: 1 },
+    waiting: { colour: `${GREY}8c`, width: 1 },
+    member: { colour: `${own}47`, width: 1 },
     spread: { colour: `${own}38`, width: 0 },
     stretch: { colour: `${own}2e`, width: 0 },
     reference: { colour: own, width: 2 },
