@@ -5,13 +5,11 @@ const path = require('node:path');
 const { Queue } = require('bullmq');
 const { asMessages, cycle, range, SLOW, SLOW_LENGTH } = require('../support/cycles');
 const { root, temporaryFolder } = require('../support/node-red');
-const { freePort, waitFor } = require('../support/waiting');
-const { assertAccountedFor, meanFlow, numberedFrom, processes, waitForStatus } = require('./support');
+const { waitFor } = require('../support/waiting');
+const { assertAccountedFor, numberedFrom, onQueue, processes, waitForStatus } = require('./support');
 
 describe('the queue engine', () => {
   const start = processes();
-  const onQueue = (redisUrl, engine) => meanFlow({ runOn: 'queue', redisUrl, ...engine });
-  const activeJobs = (redis) => redis.ask('LLEN', 'bull:dtw:active');
 
   it("gives the local engine's results, in order, from two workers, and leaves no job behind", async () => {
     const redis = await start.redis();
@@ -111,75 +109,6 @@ describe('the queue engine', () => {
     await worker.waitForLog('was cancelled');
     red.send('mean', ...numberedFrom(0, 4));
     assert.deepEqual(await assertAccountedFor(red, 4), []);
-  });
-
-  /** A flow whose worker is frozen in the middle of a job. */
-  async function midJob() {
-    const redis = await start.redis();
-    const worker = await start.worker(redis.url);
-    const red = await start.nodeRed({ flows: onQueue(redis.url) });
-    red.send('mean', ...numberedFrom(0, 40, 'a', 20_000));
-    // Frozen first, so that it cannot finish the job between the look and what follows.
-    await waitFor('a job to be running', async () => {
-      worker.child.kill('SIGSTOP');
-      return (await activeJobs(redis)) > 0 || !worker.child.kill('SIGCONT');
-    });
-    return { redis, worker, red };
-  }
-
-  it('loses nothing when a worker is killed mid-job', async () => {
-    const { redis, worker, red } = await midJob();
-    await worker.stop('SIGKILL');
-    await start.worker(redis.url);
-    assert.deepEqual(await assertAccountedFor(red, 40), []);
-  });
-
-  it('lets a worker finish its job when it is told to stop', async () => {
-    const { redis, worker, red } = await midJob();
-    const stopped = worker.stop('SIGTERM');
-    worker.child.kill('SIGCONT');
-    assert.deepEqual([await stopped, await activeJobs(redis)], [0, 0]);
-    await start.worker(redis.url);
-    assert.deepEqual(await assertAccountedFor(red, 40), []);
-  });
-
-  it('loses nothing when Redis is killed and comes back empty', async () => {
-    const { redis, worker, red } = await midJob();
-    await redis.stop('SIGKILL');
-    worker.child.kill('SIGCONT');
-    red.send('mean', ...numberedFrom(40, 40));
-    await waitForStatus(red, /Redis offline/);
-    await start.redis({ port: redis.port });
-    assert.deepEqual(await assertAccountedFor(red, 80), []);
-  });
-
-  it('says so when Redis is down at deploy, reports windows after a bounded wait, and recovers', async () => {
-    const port = await freePort();
-    const red = await start.nodeRed({ flows: onQueue(`redis://127.0.0.1:${port}`, { offlineSeconds: 2 }) });
-    await waitForStatus(red, /Redis offline/);
-    red.send('mean', ...numberedFrom(0, 8));
-    assert.deepEqual(await assertAccountedFor(red, 8), range(8));
-    assert.equal(red.received('errors')[0].error.code, 'offlineSeconds');
-
-    const redis = await start.redis({ port });
-    await start.worker(redis.url);
-    await waitFor('the engine to connect', async () => (await redis.ask('PUBSUB', 'CHANNELS', '*replies*')).length);
-    await red.waitFor('its status to follow', () => !/Redis offline/.test(red.received('statuses').at(-1).status.text));
-    red.send('mean', ...numberedFrom(8, 8));
-    assert.deepEqual(await assertAccountedFor(red, 16), range(8));
-  });
-
-  it('reports windows that no worker takes in time, and those that a full Redis refuses', async () => {
-    const redis = await start.redis();
-    const red = await start.nodeRed({ flows: onQueue(redis.url, { timeoutSeconds: 3 }) });
-    red.send('mean', ...numberedFrom(0, 4));
-    await assertAccountedFor(red, 4);
-    await redis.ask('CONFIG', 'SET', 'maxmemory', '1');
-    red.send('mean', ...numberedFrom(4, 4));
-    assert.deepEqual(await assertAccountedFor(red, 8), range(8));
-    const [late, refused] = red.received('errors').map(({ error }) => error.message);
-    assert.match(late, /timeoutSeconds is 3/);
-    assert.match(refused, /OOM/);
   });
 
   it('gives the install command when its optional peers are missing', () => {

@@ -23,6 +23,8 @@ function meanFlow(engine = {}, mean = {}) {
   ];
 }
 
+const onQueue = (redisUrl, engine) => meanFlow({ runOn: 'queue', redisUrl, ...engine });
+
 /** The numbers in a result's window. No other distinct whole numbers have so little scatter as consecutive ones. */
 function numbersOf({ payload: [average], window: { count }, dtw: { cost }, templates: [{ samples }] }) {
   const scatter = (samples.mean * count * (count ** 2 - 1)) / 12;
@@ -68,6 +70,7 @@ module.exports = {
   numbered,
   numberedFrom,
   numbersOf,
+  onQueue,
   PERSISTENT,
   processes,
   waitForStatus,

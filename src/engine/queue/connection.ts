@@ -8,6 +8,8 @@ const KEEP_ALIVE_MS = 10_000;
 
 export interface RedisAccess {
   readonly redisUrl: string;
+  /** A server that leaves a command unanswered for this long counts as gone. */
+  readonly offlineSeconds: number;
   readonly password?: string;
   /** Turns TLS on, as a `rediss://` URL does. */
   readonly tls?: ConnectionOptions;
@@ -34,7 +36,12 @@ export function redisOptionsOf({ redisUrl, password, tls }: RedisAccess): Option
 
 /** A connection that keeps reconnecting, and meanwhile refuses commands instead of piling them up. */
 export function connect({ ioredis }: Peers, access: RedisAccess, onError: (error: Error) => void): Redis {
-  const options = { enableOfflineQueue: false, maxRetriesPerRequest: 0, autoResubscribe: false };
+  const options = {
+    enableOfflineQueue: false,
+    maxRetriesPerRequest: 0,
+    autoResubscribe: false,
+    socketTimeout: access.offlineSeconds * 1000,
+  };
   return new ioredis.Redis({ ...redisOptionsOf(access), ...options }).on('error', onError);
 }
 

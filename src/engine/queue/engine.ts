@@ -8,7 +8,7 @@ import { packJob, type Reply } from './protocol';
 const CHECK_EVERY_MS = 2000;
 const LONGEST_CLOSE_MS = 2000;
 
-type QueueSettings = Pick<EngineSettings, 'queueName' | 'queueDepth' | 'offlineSeconds' | 'timeoutSeconds'>;
+type QueueSettings = Pick<EngineSettings, 'queueName' | 'queueDepth' | 'timeoutSeconds'>;
 
 interface Pending extends Pick<RunOptions, 'onProgress'> {
   readonly job: Job;
