@@ -4,8 +4,11 @@ import type { Partition } from './partition';
 
 /** The other centre must be this many times as far as the own, and more for few sequences. */
 const LEAST_RATIO = { many: 1.2, extraForOne: 1.5 };
-/** In spreads. The two halves of one even spread come to about 5. Few sequences leave gaps by chance, so they need more. */
-const LEAST_GAP = { many: 8, extraForOne: 32 };
+/**
+ * In spreads. The two halves of one even spread come to 3.5 near position 0, and to about twice that towards 1, where
+ * the scale is compressed. Few sequences leave gaps by chance, so they need more.
+ */
+const LEAST_GAP = { atZero: 4, extraAtOne: 6, factorForFew: 4 };
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const average = (values: readonly number[]): number => sum(values) / values.length;
@@ -36,9 +39,9 @@ function hasGap(sides: readonly Side[]): boolean {
   const middles = positions.map(average);
   const freedom = positions.flat().length - 2;
   const squares = sum(positions.flatMap((side, at) => side.map((position) => (position - middles[at]) ** 2)));
-  return (
-    freedom === 0 || sum(middles) > (LEAST_GAP.many + LEAST_GAP.extraForOne / freedom) * Math.sqrt(squares / freedom)
-  );
+  const leastGap =
+    (LEAST_GAP.atZero + LEAST_GAP.extraAtOne * average(middles)) * (1 + LEAST_GAP.factorForFew / freedom);
+  return freedom === 0 || sum(middles) > leastGap * Math.sqrt(squares / freedom);
 }
 
 function standApart(data: Dataset, partition: Partition, first: number, second: number): boolean {

@@ -1,5 +1,6 @@
 import type { Random } from '../random';
 import type { Dataset } from './dataset';
+import { recentered } from './descend';
 
 /** How often each sequence pulls at the centre, and what share of the way the first of them takes it. */
 export interface Schedule {
@@ -11,26 +12,24 @@ const LAST_RATE = 0.04;
 /** The noise needs some steps to work, and gains nothing from very many, however many sequences there are. */
 const VISITS_PER_PASS = { least: 14, most: 64 };
 
-/**
- * Stochastic descent: one sequence after another pulls each vertex towards its matched points. The noise carries the
- * centre out of the shallow minima in which DBA stops. It follows least squares whatever the powers, so its result is
- * only a proposal. Where points cannot be averaged it returns `start`.
- */
-export function drift(data: Dataset, start: Float64Array, random: Random, schedule: Schedule): Float64Array {
+/** One sequence after another pulls each vertex towards its matched points, by least squares whatever the powers. */
+function driftByPulls(
+  data: Dataset,
+  start: Float64Array,
+  random: Random,
+  visits: number,
+  firstRate: number,
+): Float64Array {
   const { space, aligner, series, weights } = data;
-  if (!space.isLinear || series.length === 1) return start;
   const center = start.slice();
   const length = space.lengthOf(center);
   const ranges = new Int32Array(2 * length);
   const pulls = new Float64Array(center.length);
   const usualMasses = new Float64Array(length);
-  const visits = Math.ceil(
-    schedule.passes * Math.min(Math.max(series.length, VISITS_PER_PASS.least), VISITS_PER_PASS.most),
-  );
   const order = random.sample(series.length, visits);
-  const cooling = (LAST_RATE / schedule.firstRate) ** (1 / visits);
+  const cooling = (LAST_RATE / firstRate) ** (1 / visits);
 
-  for (let visit = 0, rate = schedule.firstRate; visit < visits; visit++, rate *= cooling) {
+  for (let visit = 0, rate = firstRate; visit < visits; visit++, rate *= cooling) {
     const index = order[visit % order.length];
     aligner.aim(center);
     aligner.trace(index, ranges, 0);
@@ -48,4 +47,36 @@ export function drift(data: Dataset, start: Float64Array, random: Random, schedu
     data.work.spend(length * series[index].length);
   }
   return center;
+}
+
+/** Where a vertex cannot go part of the way, the same noise comes from steps of DBA on small, growing samples. */
+function driftByBatches(
+  data: Dataset,
+  center: Float64Array,
+  random: Random,
+  visits: number,
+  firstRate: number,
+): Float64Array {
+  const count = data.series.length;
+  for (
+    let size = Math.min(Math.ceil(1 / firstRate), count - 1);
+    visits > 0 && size < count;
+    visits -= size, size *= 2
+  ) {
+    center = recentered(data, data.fit(center, random.sample(count, size)));
+  }
+  return center;
+}
+
+/** Stochastic descent. The noise carries a centre out of the shallow minima in which DBA stops. It may be worse. */
+export function drift(
+  data: Dataset,
+  start: Float64Array,
+  random: Random,
+  { passes, firstRate }: Schedule,
+): Float64Array {
+  const count = data.series.length;
+  if (count === 1) return start;
+  const visits = Math.ceil(passes * Math.min(Math.max(count, VISITS_PER_PASS.least), VISITS_PER_PASS.most));
+  return (data.space.isLinear ? driftByPulls : driftByBatches)(data, start, random, visits, firstRate);
 }

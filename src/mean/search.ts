@@ -1,4 +1,5 @@
 import type { Random } from '../random';
+import { losslessCutting } from '../simplify/cut';
 import { sketch } from '../simplify/sketch';
 import type { Dataset, Fit } from './dataset';
 import { descend } from './descend';
@@ -36,6 +37,12 @@ function shrunkToLimit(data: Dataset, fit: Fit): Fit {
     fit = data.fit(shrunk(data, fit, Math.max(data.maxLength, Math.floor(fit.masses.length * (1 - SHRINK_SHARE)))));
   }
   return fit;
+}
+
+/** Repeating a vertex never lowers the cost, but among states it often costs nothing either. */
+function withoutRepeats(data: Dataset, fit: Fit): Fit {
+  const cutting = losslessCutting(data.space, fit.center, fit.masses.length - 1);
+  return cutting ? data.fit(cutting.vertices) : fit;
 }
 
 function startFrom(data: Dataset, index: number, turn: number, random: Random): Fit {
@@ -87,5 +94,5 @@ export function searchMean(data: Dataset, random: Random, effort: Effort = FULL_
     if (proposal) consider(descend(data, data.fit(proposal), STEPS.afterMove, before));
     failures = best.cost < before * (1 - WORTHWHILE) ? 0 : failures + 1;
   }
-  return descend(data, best, STEPS.atEnd);
+  return withoutRepeats(data, descend(data, best, STEPS.atEnd));
 }

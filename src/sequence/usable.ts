@@ -52,7 +52,8 @@ export function assertUsable(sequence: Sequence, settings: SpaceSettings & { rea
   }
   if (metric === 'haversine') assertOnEarth(sequence);
   else if (metric !== 'discrete') {
-    assertSummable(sequence, settings.normalize === 'none' ? Math.max(settings.power, settings.costPower ?? 1) : 2);
+    // Spreads and averages take squares, whatever the powers.
+    assertSummable(sequence, settings.normalize === 'none' ? Math.max(settings.power, settings.costPower ?? 1, 2) : 2);
   }
 }
 

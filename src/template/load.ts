@@ -73,7 +73,7 @@ function loadTemplate(value: unknown, label: string): Template {
 /** Validates and copies one template or a list of them, given as objects, JSON text or bytes. */
 export function loadTemplates(value: unknown): Template[] {
   const text = textIn(value);
-  const content = text === undefined ? value : parseJson(text);
+  const content = text === undefined ? value : parseJson(text.trim());
   if (!Array.isArray(content)) return [loadTemplate(content, 'The template')];
   if (content.length === 0) throw new InputError('The list of templates is empty.');
   return Array.from(content, (template, index) => loadTemplate(template, `The template at index ${index}`));

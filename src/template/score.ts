@@ -61,7 +61,9 @@ class Scorer {
   }
 
   private score(excess: number, { spread }: Usual, floor: number): number {
-    return excess <= 0 ? 0 : Math.min(excess / Math.max(spread * this.widening, floor), HIGHEST_SCORE);
+    if (!(excess > 0)) return 0;
+    const score = excess / Math.max(spread * this.widening, floor);
+    return score < HIGHEST_SCORE ? score : HIGHEST_SCORE;
   }
 
   private usualSpan(part: Template | Phase): Usual {
@@ -159,7 +161,8 @@ class Scorer {
     const usual = this.template.phases[phase].deviation;
     const value = profile.deviations[phase];
     const steps = this.neighboursOf(phase).map((other) => space.distance(center, phase, center, other));
-    const edge = (FLOOR.edge * Math.max(0, ...steps)) / Math.sqrt(Math.max(profile.samples[phase], 1));
+    const edge =
+      (FLOOR.edge * Math.max(0, ...steps)) / Math.sqrt(Math.max(this.template.phases[phase].samples.mean, 1));
     const floor = Math.max(FLOOR.distance * usual.mean, (FLOOR.level * this.extent) / 2, edge);
     return {
       kind: 'level',
