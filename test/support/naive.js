@@ -84,4 +84,23 @@ function optimalMeanCost(sequences, { maxLength, weights }) {
   return least;
 }
 
-module.exports = { metricOf, naiveCost, naiveDtw, optimalMeanCost, product, sequencesOver, sum };
+const distinctPoints = (sequences) => [
+  ...new Map(sequences.flat().map((point) => [JSON.stringify(point), point])).values(),
+];
+
+/** The least cost of a single centre among `candidates`. */
+function leastCost(candidates, sequences, options) {
+  return candidates.reduce((least, center) => Math.min(least, naiveCost([center], sequences, options)), Infinity);
+}
+
+module.exports = {
+  distinctPoints,
+  leastCost,
+  metricOf,
+  naiveCost,
+  naiveDtw,
+  optimalMeanCost,
+  product,
+  sequencesOver,
+  sum,
+};

@@ -1,0 +1,164 @@
+const assert = require('node:assert/strict');
+const { execFileSync } = require('node:child_process');
+const fc = require('fast-check');
+const { dtw } = require('#src/index');
+const { runsOnKernel, withKernel, withoutSimd } = require('#src/kernel/kernel');
+const { traceWarping } = require('#src/kernel/pair');
+const { withRowStack } = require('#src/kernel/row-stack');
+const { pairOf } = require('#src/kernel/warping');
+const { withAligner } = require('#src/kernel/with-aligner');
+const { Space } = require('#src/sequence/space');
+const { sequences } = require('../support/arbitraries');
+const { assertClose, checkProperty } = require('../support/check');
+const { metricOf, naiveDtw, sum } = require('../support/naive');
+
+const flat = (points) => new Float64Array(points.flat());
+const spaceOf = (points, power) => new Space('euclidean', [points[0]].flat().length, power);
+const power = fc.constantFrom(1, 2);
+const band = fc.option(fc.nat(12), { nil: undefined });
+
+/** Checks that `ranges` is a warping, and gives its cost. */
+function costAlong(ranges, rows, columns, options) {
+  assert.equal(ranges[0], 0);
+  assert.equal(ranges.at(-1), columns.length - 1);
+  const costs = rows.flatMap((point, row) => {
+    assert.ok(ranges[2 * row] <= ranges[2 * row + 1]);
+    if (row > 0) assert.ok([0, 1].includes(ranges[2 * row] - ranges[2 * row - 1]));
+    return columns
+      .slice(ranges[2 * row], ranges[2 * row + 1] + 1)
+      .map((other) => metricOf(options)(point, other) ** options.power);
+  });
+  return sum(costs);
+}
+
+for (const [path, run] of [
+  ['the SIMD kernel', (work) => work()],
+  ['the general path', withoutSimd],
+]) {
+  describe(path, () => {
+    it('gives the naive distance for a pair, with any dimension, lengths and band', () => {
+      checkProperty(
+        fc.property(
+          sequences({ least: 2, most: 2, maxLength: 40, maxDimension: 5 }),
+          power,
+          band,
+          ([a, b], power, band) => {
+            assertClose(
+              run(() => dtw(a, b, { power, band })),
+              naiveDtw(a, b, { power, band }),
+            );
+          },
+        ),
+        500,
+      );
+    });
+
+    it('traces a best warping, whole or in halves', () => {
+      checkProperty(
+        fc.property(
+          sequences({ least: 2, most: 2, maxLength: 50 }),
+          power,
+          band,
+          fc.constantFrom(1, 1e6),
+          ([a, b], power, band, tableCells) => {
+            const pair = pairOf(spaceOf(a, power), flat(a), flat(b), band);
+            const ranges = new Int32Array(2 * a.length);
+            const cost = run(() => traceWarping(pair, ranges, tableCells));
+            assertClose(cost, naiveDtw(a, b, { power, band }) ** power);
+            assertClose(costAlong(ranges, a, b, { power }), cost);
+            a.forEach((_, row) =>
+              assert.ok(ranges[2 * row] - row >= pair.low && ranges[2 * row + 1] - row <= pair.high),
+            );
+          },
+        ),
+        500,
+      );
+    });
+
+    it('warps one centre against many sequences of unequal lengths', () => {
+      checkProperty(
+        fc.property(sequences({ least: 2, most: 20, maxLength: 20 }), power, ([center, ...others], power) => {
+          const space = spaceOf(center, power);
+          const check = (aligner) => {
+            aligner.aim(flat(center));
+            aligner.costs().forEach((cost, index) => {
+              assertClose(cost, naiveDtw(center, others[index], { power }) ** power);
+              assertClose(aligner.cost(index, Infinity), cost);
+              const ranges = new Int32Array(2 * center.length);
+              assertClose(aligner.trace(index, ranges, 0), cost);
+              assertClose(costAlong(ranges, center, others[index], { power }), cost);
+
+              const pulls = new Float64Array(center.length * space.dimension);
+              aligner.addPulls(pulls, 3);
+              flat(center).forEach((value, at) => {
+                const vertex = Math.floor(at / space.dimension);
+                const section = others[index].slice(ranges[2 * vertex], ranges[2 * vertex + 1] + 1);
+                assertClose(pulls[at], 3 * sum(section.map((point) => [point].flat()[at % space.dimension] - value)));
+              });
+            });
+          };
+          run(() => withAligner({ space, series: others.map(flat) }, center.length, check));
+        }),
+        100,
+      );
+    });
+
+    it('builds tables from given point costs, a vertex at a time', () => {
+      checkProperty(
+        fc.property(sequences({ least: 2, most: 20, maxLength: 8 }), ([center, ...others]) => {
+          const space = spaceOf(center, 3);
+          const check = (stack) =>
+            center.forEach((_, depth) => {
+              stack.store(
+                0,
+                Float64Array.from({ length: stack.size }, (_, at) => space.cost(flat(center), depth, stack.points, at)),
+              );
+              stack.advance(depth, 0);
+              const costs = new Float64Array(others.length);
+              stack.readCosts(depth + 1, costs);
+              others.forEach((other, index) =>
+                assertClose(costs[index], naiveDtw(center.slice(0, depth + 1), other, { power: 3 }) ** 3),
+              );
+            });
+          run(() => withRowStack({ space, series: others.map(flat) }, center.length, check));
+        }),
+        50,
+      );
+    });
+  });
+}
+
+describe('the kernel', () => {
+  it('is the default for powers 1 and 2 in Euclidean space', () => {
+    assert.deepEqual(
+      [1, 2, 3].map((power) => runsOnKernel(new Space('euclidean', 2, power))),
+      [true, true, false],
+    );
+  });
+
+  it('takes linear memory for a distance', () => {
+    const long = Array.from({ length: 5000 }, (_, at) => Math.sin(at));
+    withKernel((kernel) => {
+      const before = kernel.values.byteLength;
+      assert.equal(dtw(long, long), 0);
+      assert.ok(kernel.values.byteLength - before < 200 * long.length);
+    });
+  });
+
+  it('lets go of its memory after a large job', () => {
+    withKernel((kernel) => kernel.allocate(64 * 2 ** 20));
+    assert.ok(withKernel((kernel) => kernel.values.byteLength) < 2 ** 20);
+  });
+
+  it('refuses a job that it cannot address, and works on afterwards', () => {
+    assert.throws(() => withKernel((kernel) => kernel.allocate(2 ** 32)), /more than 2 GB/);
+    assert.equal(dtw([0], [3]), 3);
+  });
+
+  it('is not missed on a machine without WebAssembly', () => {
+    const script = `const { mean } = require(${JSON.stringify(require.resolve('#src/index'))});
+      console.log(JSON.stringify([typeof WebAssembly, mean([[0, 0, 4], [2, 6, 6, 6]], { maxLength: 2 }).points[1]]))`;
+    const output = execFileSync(process.execPath, ['--jitless', '-e', script], { encoding: 'utf8', stdio: 'pipe' });
+    assert.deepEqual(JSON.parse(output), ['undefined', 5.5]);
+  });
+});
