@@ -6,6 +6,9 @@ const { chromium } = require('playwright-core');
 const { startNodeRed } = require('../support/node-red');
 const { HOSTS } = require('../support/packages');
 
+const TYPES = ['segment', 'mean', 'k-cluster', 'simplify', 'distance'];
+const bare = (name, config) => ({ id: name, type: `dtw-${name}`, wires: [], ...config });
+
 function launchChromium() {
   const folders = process.env.PATH.split(path.delimiter);
   const executablePath =
@@ -130,4 +133,4 @@ function describeInEditor(title, suite) {
   }
 }
 
-module.exports = { describeInEditor, Editor, launchChromium, newPage };
+module.exports = { bare, describeInEditor, Editor, launchChromium, newPage, TYPES };

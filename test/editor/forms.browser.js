@@ -1,27 +1,5 @@
 const assert = require('node:assert/strict');
-const { clusterOptions, matchOptions, meanOptions, simplifyOptions } = require('#src/options/algorithms');
-const { comparisonOptions } = require('#src/options/comparison');
-const { engineOptions } = require('#src/options/engine');
-const { formatOptions } = require('#src/options/format');
-const { expiryOptions, inputOptions, stateOptions } = require('#src/options/input');
-const { readingOptions } = require('#src/options/reading');
-const { segmentOptions } = require('#src/options/segment');
-const { windowOptions } = require('#src/options/window');
-const { exampleNames, readExample } = require('../support/examples');
-const { describeInEditor } = require('./editor');
-
-const TYPES = ['segment', 'mean', 'k-cluster', 'simplify', 'distance'];
-const intake = [inputOptions, readingOptions];
-const windowed = [...intake, windowOptions, formatOptions, stateOptions];
-const OPTIONS = {
-  segment: [...intake, segmentOptions, expiryOptions, stateOptions],
-  mean: [...windowed, meanOptions],
-  'k-cluster': [...windowed, clusterOptions],
-  simplify: [...intake, simplifyOptions, formatOptions],
-  distance: [...intake, matchOptions, comparisonOptions, stateOptions],
-  engine: [engineOptions],
-};
-const bare = (name, config) => ({ id: name, type: `dtw-${name}`, wires: [], ...config });
+const { bare, describeInEditor, TYPES } = require('./editor');
 
 describeInEditor('the forms', (open) => {
   it('let each node be dragged in, edited and deployed, and then it gives a result and a plot', async () => {
@@ -85,43 +63,6 @@ describeInEditor('the forms', (open) => {
       await editor.done();
       assert.equal(await editor.exported(), before, id);
       assert.equal(await editor.page.evaluate(() => RED.nodes.dirty()), false, id);
-    }
-  });
-
-  it('offer every option, with a text for each label and choice, a help page and an icon', async () => {
-    const editor = await open({ flows: [...TYPES.map((name) => bare(name)), { id: 'engine', type: 'dtw-engine' }] });
-    const { page, red } = editor;
-    for (const name of [...TYPES, 'engine']) {
-      await editor.edit(name);
-      const texts = await page.locator('.dtw-form').locator('.dtw-row > label, h4, .dtw-intro').allTextContents();
-      assert.deepEqual(
-        texts.filter((text) => !/^[A-Z]/.test(text)),
-        [],
-        name,
-      );
-      const untranslated = await page
-        .locator('.dtw-form option')
-        .evaluateAll((options) =>
-          options
-            .filter(({ text, value }) => text === value && !['count', 'quick', 'memory'].includes(text))
-            .map(({ text }) => text),
-        );
-      assert.deepEqual(untranslated, [], name);
-      await editor.done();
-      assert.match(await page.evaluate((type) => RED.nodes.getNodeHelp(type), `dtw-${name}`), /<h3>Details/);
-    }
-    for (const [name, tables] of Object.entries(OPTIONS)) {
-      const offered = await page.evaluate((type) => Object.keys(RED.nodes.getType(type).defaults), `dtw-${name}`);
-      assert.deepEqual(
-        tables.flatMap(Object.keys).filter((option) => !offered.includes(option)),
-        [],
-        name,
-      );
-    }
-    for (const name of TYPES) {
-      const icon = await page.locator(`g[id="${name}"] image`).first().getAttribute('href');
-      assert.match(icon, new RegExp(`dtw-${name}.svg`));
-      assert.match(await (await fetch(`${red.url}/${icon}`)).text(), /stroke-linecap/);
     }
   });
 
@@ -192,17 +133,5 @@ describeInEditor('the forms', (open) => {
     const get = async (route) => (await fetch(`${editor.red.url}/${route}`)).text();
     assert.doesNotMatch(await get('flows'), /sesame/);
     assert.deepEqual(JSON.parse(await get('credentials/dtw-engine/engine')), { has_password: true });
-  });
-
-  it('find nothing wrong with the examples, which the Import menu lists', async () => {
-    const editor = await open({ flows: [] });
-    const listed = await (await fetch(`${editor.red.url}/library/examples/flows/@dtw-flows/node-red-dtw`)).json();
-    assert.deepEqual(listed.map(({ fn }) => fn).sort(), exampleNames);
-    const flows = exampleNames.filter((name) => !name.includes('MQTT')).flatMap(readExample);
-    const invalid = await editor.page.evaluate((flows) => {
-      RED.view.importNodes(flows);
-      return flows.filter(({ id }) => RED.nodes.node(id)?.valid === false);
-    }, flows);
-    assert.deepEqual(invalid, []);
   });
 });

@@ -17,13 +17,17 @@ function idIn(flows, nameOrType) {
   return found?.id ?? assert.fail(`The flow has no ${nameOrType}.`);
 }
 
-/** Adds a probe, named as it is, beside each Debug node, and one named `errors` behind a Catch node. */
+/** Each Function node has a Math of its own. */
+const SEED = 'let state = 2021; Math.random = () => (state = (state * 48271) % 2147483647) / 2147483647;';
+const seeded = (node) => (node.type === 'function' ? { ...node, initialize: SEED } : node);
+
+/** Seeds the simulations, adds a probe of the same name beside each Debug node, and `errors` behind a Catch node. */
 function withProbes(flows) {
   const place = { z: idIn(flows, 'tab'), x: 100, y: 600, wires: [] };
   const debugs = new Map(flows.filter(({ type }) => type === 'debug').map(({ id, name }) => [id, name]));
   const tapped = (targets) => targets.flatMap((id) => (debugs.has(id) ? [id, debugs.get(id)] : id));
   return [
-    ...flows.map((node) => (node.wires ? { ...node, wires: node.wires.map(tapped) } : node)),
+    ...flows.map(seeded).map((node) => (node.wires ? { ...node, wires: node.wires.map(tapped) } : node)),
     ...[...debugs.values(), 'errors'].map((id) => ({ ...place, id, type: 'probe' })),
     { ...place, id: 'catch', type: 'catch', wires: [['errors']] },
   ];
