@@ -43,7 +43,8 @@ export function drawComparison(
   }
 
   addTemplate(sketch, template);
-  for (const { range } of match.deviations) {
+  // A phase can be off in both level and duration.
+  for (const range of new Map(match.deviations.map(({ phase, range }) => [phase, range])).values()) {
     if (range && sketch.axis === 'route') sketch.addSequence('offending', sequence, { range });
     else if (range) sketch.addSpan({ role: 'offending', ...stretchOf(sketch, sequence, range) });
   }
