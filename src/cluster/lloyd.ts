@@ -4,8 +4,8 @@ import { type Effort, searchMean } from '../mean/search';
 import type { Random } from '../random';
 import { type Center, centerAt, costOn, type Partition, partitionBy, turnover } from './partition';
 
-/** A step that gains less than this share of a cluster's cost is its last. */
-const SETTLED = 2e-3;
+/** A step that gains less than this share of a cluster's cost, or a round of the whole, is the last. */
+const SETTLED = { cluster: 2e-3, overall: 5e-4 };
 /** A cluster is searched again once more than this share of its sequences has changed. */
 const TOLERATED_TURNOVER = 0.1;
 
@@ -14,17 +14,17 @@ function stepped(data: Dataset, center: Center, members: Int32Array): Center {
   const fit = data.fit(center.points, members);
   const moved = { ...center, ...centerAt(data, recentered(data, fit)) };
   const cost = costOn(data, moved, members);
-  if (cost < fit.cost * (1 - SETTLED)) return { ...moved, settledFor: undefined };
+  if (cost < fit.cost * (1 - SETTLED.cluster)) return { ...moved, settledFor: undefined };
   return { ...(cost < fit.cost ? moved : center), settledFor: members };
 }
 
 /** Lloyd's method: a step of DBA for each cluster, then new labels. The cost never rises. */
 export function lloyd(data: Dataset, partition: Partition, rounds: number): Partition {
   for (let round = 0; round < rounds && !data.work.exhausted; round++) {
-    const { centers, members } = partition;
+    const { centers, members, cost } = partition;
     const moved = centers.map((center, label) => stepped(data, center, members[label]));
-    if (moved.every((center, label) => center === centers[label])) break;
     partition = partitionBy(data, moved);
+    if (partition.cost >= cost * (1 - SETTLED.overall)) break;
   }
   return partition;
 }

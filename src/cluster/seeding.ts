@@ -1,3 +1,5 @@
+import { warpingCost } from '../kernel/pair';
+import { pairOf } from '../kernel/warping';
 import type { Dataset } from '../mean/dataset';
 import type { Random } from '../random';
 import { sketch } from '../simplify/sketch';
@@ -33,14 +35,13 @@ export class Seeder {
 
   /** The sequence that costs most among those that a centre of their own would serve better, if there is one. */
   private neediest(shares: Float64Array, nearest: Float64Array): number | undefined {
-    const { aligner } = this.data;
+    const { space, series } = this.data;
     const costliestFirst = [...shares.keys()]
       .filter((index) => shares[index] > 0)
       .sort((a, b) => shares[b] - shares[a]);
-    return costliestFirst.find((index) => {
-      aligner.aim(this.sketchOf(index));
-      return aligner.cost(index, Infinity) < nearest[index] * REAL_GAIN;
-    });
+    return costliestFirst.find(
+      (index) => warpingCost(pairOf(space, this.sketchOf(index), series[index])) < nearest[index] * REAL_GAIN,
+    );
   }
 
   /** With one more centre, which lowers the cost. Undefined if no sequence would gain by a centre of its own. */

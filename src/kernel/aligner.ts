@@ -7,8 +7,7 @@ export interface Aligner {
   aim(center: Float64Array): void;
   /** Against every sequence. */
   costs(): Float64Array;
-  /** May give infinity instead of a cost above `cutoff`. */
-  cost(index: number, cutoff: number): number;
+
   /** Writes the best warping at `ranges[at]`, and returns its cost. */
   trace(index: number, ranges: Ranges, at: number): number;
   /** For the warping just traced, adds `weight` times each vertex's summed difference to its points. */

@@ -15,11 +15,8 @@ export class GeneralAligner implements Aligner {
   }
 
   costs(): Float64Array {
-    return Float64Array.from(this.input.series, (_, index) => this.cost(index, Infinity));
-  }
-
-  cost(index: number, cutoff: number): number {
-    return warpingCost(pairOf(this.input.space, this.center, this.input.series[index]), cutoff);
+    const { space, series } = this.input;
+    return Float64Array.from(series, (points) => warpingCost(pairOf(space, this.center, points)));
   }
 
   trace(index: number, ranges: Ranges, at: number): number {

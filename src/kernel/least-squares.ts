@@ -57,11 +57,15 @@ function generalLayers(points: Float64Array, dimension: number, maxRanges: numbe
   return layers;
 }
 
-/** Segmented least squares, exact, in O(m²ℓ) time at worst and O(mℓ) memory. The result is valid only within `read`. */
+/**
+ * Segmented least squares, in O(m²ℓ) time at worst and O(mℓ) memory. Costs up to `ceiling` are exact; others may come
+ * out higher. They are valid only within `read`.
+ */
 export function withLeastSquares<T>(
   points: Float64Array,
   dimension: number,
   maxRanges: number,
+  ceiling: number,
   read: (costs: PrefixCosts) => T,
 ): T {
   if (!simdAvailable()) {
@@ -77,6 +81,7 @@ export function withLeastSquares<T>(
       length,
       dimension,
       maxRanges,
+      ceiling,
       layers,
       kernel.reserve((3 * dimension + 2) * stride),
     );

@@ -18,7 +18,6 @@ export class SimdAligner implements Aligner {
   private readonly rangesAt: number;
   private readonly workspace: number;
   private centerLength = 0;
-  private traced = 0;
 
   constructor(
     private readonly kernel: Kernel,
@@ -48,53 +47,28 @@ export class SimdAligner implements Aligner {
     return this.blocks.costs(this.centerAt, this.centerLength);
   }
 
-  cost(index: number, cutoff: number): number {
-    return this.warp(index, cutoff, false);
-  }
-
   trace(index: number, ranges: Ranges, at: number): number {
-    const { kernel, centerLength } = this;
-    const cost = this.warp(index, Infinity, true);
-    const table = this.workspace + kernel.run.workspaceBytes(this.lengths[index], this.dimension);
-    kernel.run.traceRanges(table, centerLength, this.lengths[index], this.rangesAt);
+    const { kernel, centerAt, centerLength, dimension, squared, workspace, rangesAt, pullsAt } = this;
+    const cost = kernel.run.traceCenter(
+      centerAt,
+      centerLength,
+      this.columns[index],
+      this.lengths[index],
+      dimension,
+      squared,
+      workspace,
+      rangesAt,
+      pullsAt,
+    );
     const { integers } = kernel;
-    const from = this.rangesAt / INDEX_BYTES;
-    for (let offset = 0; offset < 2 * centerLength; offset++) ranges[at + offset] = integers[from + offset];
-    this.traced = index;
+    for (let from = (rangesAt / INDEX_BYTES) | 0, end = at + 2 * centerLength; at < end;)
+      ranges[at++] = integers[from++];
     return cost;
   }
 
   addPulls(pulls: Float64Array, weight: number): void {
-    const { kernel, centerLength, dimension, traced } = this;
-    kernel.run.sumPulls(
-      this.centerAt,
-      centerLength,
-      this.columns[traced],
-      this.lengths[traced],
-      dimension,
-      this.rangesAt,
-      this.pullsAt,
-    );
-    const { values } = kernel;
-    const from = this.pullsAt / VALUE_BYTES;
-    for (let at = 0; at < centerLength * dimension; at++) pulls[at] += weight * values[from + at];
-  }
-
-  private warp(index: number, cutoff: number, keepTable: boolean): number {
-    const { centerLength } = this;
-    const length = this.lengths[index];
-    return this.kernel.run.warpPair(
-      this.centerAt,
-      centerLength,
-      this.columns[index],
-      length,
-      this.dimension,
-      this.squared,
-      -centerLength,
-      length,
-      cutoff,
-      this.workspace,
-      keepTable,
-    );
+    const { values } = this.kernel;
+    for (let at = 0, from = (this.pullsAt / VALUE_BYTES) | 0; at < pulls.length; at++)
+      pulls[at] += weight * values[from++];
   }
 }

@@ -1,45 +1,12 @@
-import { between, centerOf, type Section } from '../sequence/center';
+import { between } from '../sequence/center';
 import type { Dataset, Fit } from './dataset';
+import { memberWeights, sectionCenter } from './section';
 
-/** With q < p, a sequence that the centre fits exactly would take all the weight and hold the centre there. */
-const LEAST_COST_SHARE = 1e-4;
 const STEP_HALVINGS = 3;
 /** A step that gains less than this share of the cost is the last. */
 const SETTLED = 1e-4;
 /** Gains dwindle, so all the steps to come seldom add up to more than this many times the next. */
 const HOPED_STEPS = 4;
-
-/** Weights under which the sum of warping costs has the same slope as the true cost. */
-export function memberWeights({ weights, exponent }: Dataset, { members, costs }: Fit): Float64Array {
-  const typical = costs.reduce((total, cost) => total + cost, 0) / costs.length;
-  return costs.map((cost, position) => {
-    const slope = exponent === 1 || typical === 0 ? 1 : Math.max(cost / typical, LEAST_COST_SHARE) ** (exponent - 1);
-    return weights[members[position]] * slope;
-  });
-}
-
-/** The points matched with a vertex. `from` and `to` keep only that part of each range, and always a point of it. */
-export function sectionOf(data: Dataset, fit: Fit, weights: Float64Array, vertex: number, from = 0, to = 1): Section {
-  const { members, ranges } = fit;
-  const { dimension } = data.space;
-  const stride = 2 * fit.masses.length;
-  const sizeAt = (at: number): number => ranges[at + 1] - ranges[at] + 1;
-  let count = 0;
-  for (let at = 2 * vertex; at < ranges.length; at += stride)
-    count += Math.ceil(to * sizeAt(at)) - Math.floor(from * sizeAt(at));
-
-  const section = { points: new Float64Array(count * dimension), weights: new Float64Array(count) };
-  for (let position = 0, at = 2 * vertex, filled = 0; position < members.length; position++, at += stride) {
-    const points = data.series[members[position]];
-    const end = ranges[at] + Math.ceil(to * sizeAt(at));
-    for (let point = ranges[at] + Math.floor(from * sizeAt(at)); point < end; point++, filled++) {
-      section.weights[filled] = weights[position];
-      for (let channel = 0; channel < dimension; channel++)
-        section.points[filled * dimension + channel] = points[point * dimension + channel];
-    }
-  }
-  return section;
-}
 
 /** Moves each vertex to the centre of its section: one step of DBA. */
 export function recentered(data: Dataset, fit: Fit): Float64Array {
@@ -53,10 +20,7 @@ export function recentered(data: Dataset, fit: Fit): Float64Array {
   }
   const weights = memberWeights(data, fit);
   for (let vertex = 0; vertex < masses.length; vertex++) {
-    moved.set(
-      centerOf(space, sectionOf(data, fit, weights, vertex), space.slice(center, vertex)),
-      vertex * space.dimension,
-    );
+    moved.set(sectionCenter(data, fit, weights, vertex, 0, 1), vertex * space.dimension);
   }
   return moved;
 }

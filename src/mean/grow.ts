@@ -1,8 +1,8 @@
 import type { Random } from '../random';
-import { centerOf } from '../sequence/center';
+
 import { sketch } from '../simplify/sketch';
 import type { Dataset, Fit } from './dataset';
-import { memberWeights, sectionOf } from './descend';
+import { memberWeights, sectionCenter } from './section';
 
 /** A detour inside a vertex's range needs the way out, the detour and the way back. */
 const DETOUR_VERTICES = 3;
@@ -30,11 +30,10 @@ export function grown(data: Dataset, fit: Fit, count: number, random: Random): F
   };
 
   keys.forEach((key, vertex) => {
-    const point = space.slice(fit.center, vertex);
-    if (key > lastKey || spare < DETOUR_VERTICES - 1) return append(point);
+    if (key > lastKey || spare < DETOUR_VERTICES - 1) return append(space.slice(fit.center, vertex));
     spare -= DETOUR_VERTICES - 1;
-    const early = centerOf(space, sectionOf(data, fit, weights, vertex, 0, 0.5), point);
-    const late = centerOf(space, sectionOf(data, fit, weights, vertex, 0.5, 1), point);
+    const early = sectionCenter(data, fit, weights, vertex, 0, 0.5);
+    const late = sectionCenter(data, fit, weights, vertex, 0.5, 1);
     // Medians and states are often the same in both halves.
     if (space.distance(early, 0, late, 0) === 0) return append(detourAt(data, fit, vertex, random));
     append(early);

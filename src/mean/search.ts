@@ -1,10 +1,11 @@
 import type { Random } from '../random';
 import { losslessCutting } from '../simplify/cut';
 import { sketch } from '../simplify/sketch';
-import type { Dataset, Fit } from './dataset';
+import { type Dataset, type Fit, withDataset } from './dataset';
 import { descend } from './descend';
 import { drift } from './drift';
 import { grown } from './grow';
+import { sampleOf } from './sample';
 import { shrunk } from './shrink';
 import { swappedAtTurn } from './swap';
 
@@ -30,7 +31,9 @@ const SPLIT_SHARE = 0.6;
 const SHRINK_SHARE = 0.2;
 /** A move counts as a gain from this share of the cost. */
 const WORTHWHILE = 1e-3;
-const STEPS = { afterStart: 1, afterMove: 3, atEnd: 20 };
+/** Past this length, the number of moves falls towards the patience, so that time grows no faster than length. */
+const LONG_SEQUENCE = 1000;
+const STEPS = { afterStart: 1, afterMove: 3, atEnd: 20, afterSample: 4 };
 
 function shrunkToLimit(data: Dataset, fit: Fit): Fit {
   while (fit.masses.length > data.maxLength) {
@@ -76,23 +79,38 @@ const shake: Move = (data, { center }, random) => {
 
 const MOVES = [growAndShrink, growAndShrink, swap, growAndShrink, shake, growAndShrink, swap];
 
-/** The method `auto`: the best of a few starts, then moves out of its local minimum. Never worse than `given`. */
-export function searchMean(data: Dataset, random: Random, effort: Effort = FULL_EFFORT, given?: Float64Array): Fit {
+/** The best of a few starts, then moves out of its local minimum. */
+function searchAll(data: Dataset, random: Random, effort: Effort, given?: Float64Array): Fit {
   const { space, series, maxLength, work } = data;
   const order = random.sample(series.length, effort.starts);
-  const plain = given ?? sketch(space, series[order[0]], maxLength);
-  let best = descend(data, data.fit(plain), STEPS.afterStart);
+  let best = given
+    ? descend(data, data.fit(given), STEPS.afterStart)
+    : data.fit(sketch(space, series[order[0]], maxLength));
+  const moves = Math.max(
+    Math.min(effort.patience, effort.moves),
+    effort.moves * Math.min(1, Math.sqrt(LONG_SEQUENCE / space.longestOf(series))),
+  );
   const consider = (fit: Fit): void => void (best = fit.cost < best.cost ? fit : best);
   const worthGoingOn = (): boolean => best.cost > 0 && !work.exhausted;
 
   for (let turn = 0; turn < effort.starts && worthGoingOn(); turn++) {
     consider(startFrom(data, order[turn % order.length], turn, random));
   }
-  for (let turn = 0, failures = 0; turn < effort.moves && failures < effort.patience && worthGoingOn(); turn++) {
+  for (let turn = 0, failures = 0; turn < moves && failures < effort.patience && worthGoingOn(); turn++) {
     const proposal = MOVES[turn % MOVES.length](data, best, random) ?? growAndShrink(data, best, random);
     const before = best.cost;
     if (proposal) consider(descend(data, data.fit(proposal), STEPS.afterMove, before));
     failures = best.cost < before * (1 - WORTHWHILE) ? 0 : failures + 1;
   }
-  return withoutRepeats(data, descend(data, best, STEPS.atEnd));
+  return descend(data, best, STEPS.atEnd);
+}
+
+/** The method `auto`. Never worse than `given`. Many sequences are searched on a sample, and then settled on all. */
+export function searchMean(data: Dataset, random: Random, effort: Effort = FULL_EFFORT, given?: Float64Array): Fit {
+  const sample = sampleOf(data, random);
+  if (!sample) return withoutRepeats(data, searchAll(data, random, effort, given));
+  const found = withDataset(sample, (part) => searchAll(part, random, effort, given).center, data.room);
+  const costOf = (center: Float64Array): number => data.total(data.warpingCosts(center));
+  const start = given && costOf(given) < costOf(found) ? given : found;
+  return withoutRepeats(data, descend(data, data.fit(start), STEPS.afterSample));
 }

@@ -1,5 +1,6 @@
 import type { Dataset, Fit } from './dataset';
-import { memberWeights, recentered } from './descend';
+import { recentered } from './descend';
+import { memberWeights } from './section';
 
 /**
  * For each vertex, by how much the cost would change without it: its own points go to its neighbours, and the points

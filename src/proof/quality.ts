@@ -24,9 +24,13 @@ export interface Outcome extends Claims {
   readonly centerCount: number;
 }
 
-function boundFor(problem: Problem, { cost, centerCount, guarantee }: Outcome, proof: SearchSettings['proof']): number {
+function boundFor(
+  problem: Problem,
+  { cost, warpingCosts, centerCount, guarantee }: Outcome,
+  proof: SearchSettings['proof'],
+): number {
   if (proof === 'off' || cost === 0 || guarantee?.factor === 1) return 0;
-  if (proof === 'quick') return quickBound(problem);
+  if (proof === 'quick') return quickBound(problem, { reached: warpingCosts });
   return centerCount === 1 ? tightBound(problem, cost) : wholeBound(problem);
 }
 

@@ -14,42 +14,52 @@ export const ROUNDING_MARGIN = 1 - 1e-10;
 const SPHERE_ROUNDING = 1e-8;
 
 /** Chords are never longer than arcs, so least squares in space bounds the cost on the sphere. */
-function chordCost(points: Float64Array, maxLength: number): number {
-  const distance = EARTH_RADIUS * Math.sqrt(leastSquaresCost(toUnitVectors(points), 3, maxLength));
+function chordCost(points: Float64Array, maxLength: number, ceiling: number): number {
+  const distance =
+    EARTH_RADIUS * Math.sqrt(leastSquaresCost(toUnitVectors(points), 3, maxLength, ceiling / EARTH_RADIUS ** 2));
   return Math.max(distance - SPHERE_ROUNDING * Math.sqrt(points.length), 0) ** 2;
 }
 
-function simplificationBound(space: Space, points: Float64Array, maxLength: number): number {
+function simplificationBound(space: Space, points: Float64Array, maxLength: number, ceiling: number): number {
   if (losslessCutting(space, points, maxLength)) return 0;
-  if (space.isLeastSquares) return leastSquaresCost(points, space.dimension, maxLength);
-  if (space.metric === 'haversine' && space.power === 2) return chordCost(points, maxLength);
-  const cost = inputVertexCost(space, points, maxLength);
-  return inputVerticesAreBest(space) ? cost : cost / 2 ** space.power;
+  if (space.isLeastSquares) return leastSquaresCost(points, space.dimension, maxLength, ceiling);
+  if (space.metric === 'haversine' && space.power === 2) return chordCost(points, maxLength, ceiling);
+  const factor = inputVerticesAreBest(space) ? 1 : 2 ** space.power;
+  return inputVertexCost(space, points, maxLength, factor * ceiling) / factor;
+}
+
+export interface Shortcuts {
+  /** Longer sequences get a cheaper bound. */
+  readonly wholePoints?: number;
+  /** Warping costs that some centres reach. No bound can be above them, so the search for it need not look there. */
+  readonly reached?: Float64Array;
 }
 
 /**
- * No sequence of `maxLength` vertices has a lower warping cost to `points`. A long sequence is dealt out into several
- * shorter ones. Any cutting of the whole cuts each of those, so their least costs add up to a bound, in linear time.
+ * For each sequence, the least that it adds to the cost: no centre is nearer to it than its own best simplification.
+ * A long sequence is dealt out into several shorter ones. Any cutting of the whole cuts each of those, so their least
+ * costs add up to a bound, in linear time.
  */
-function sequenceBound(space: Space, points: Float64Array, maxLength: number, wholePoints: number): number {
-  const hands = Math.ceil(space.lengthOf(points) / wholePoints);
-  if (hands === 1) return simplificationBound(space, points, maxLength);
-  let bound = 0;
-  for (let hand = 0; hand < hands; hand++)
-    bound += simplificationBound(space, everyNth(space, points, hands, hand), maxLength);
-  return bound;
-}
-
-/** For each sequence, the least that it adds to the cost: no centre is nearer to it than its own best simplification. */
-export function sequenceFloors(problem: Problem, wholePoints: number = WHOLE_POINTS): Float64Array {
+export function sequenceFloors(
+  problem: Problem,
+  { wholePoints = WHOLE_POINTS, reached }: Shortcuts = {},
+): Float64Array {
   const { space, series, weights, exponent, maxLength, work } = problem;
   return weights.map((weight, index) => {
-    work.attend((series[index].length * maxLength * Math.min(space.lengthOf(series[index]), wholePoints)) / 4);
-    return weight * (sequenceBound(space, series[index], maxLength, wholePoints) * ROUNDING_MARGIN) ** exponent;
+    const points = series[index];
+    const length = space.lengthOf(points);
+    const hands = length <= wholePoints ? 1 : Math.ceil(length / (wholePoints / 2));
+    let bound = 0;
+    for (let hand = 0; hand < hands; hand++) {
+      const dealt = hands === 1 ? points : everyNth(space, points, hands, hand);
+      bound += simplificationBound(space, dealt, maxLength, reached?.[index] ?? Infinity);
+      work.attend(space.lengthOf(dealt) * dealt.length);
+    }
+    return weight * (bound * ROUNDING_MARGIN) ** exponent;
   });
 }
 
 /** Holds for any number of centres. */
-export function quickBound(problem: Problem, wholePoints?: number): number {
-  return sequenceFloors(problem, wholePoints).reduce((total, floor) => total + floor, 0);
+export function quickBound(problem: Problem, shortcuts?: Shortcuts): number {
+  return sequenceFloors(problem, shortcuts).reduce((total, floor) => total + floor, 0);
 }

@@ -58,7 +58,8 @@ function relaxedBound(problem: Problem, cost: number, quick: number): number {
 export function wholeBound(problem: Problem): number {
   const { series, maxLength, work } = problem;
   const values = series.reduce((total, points) => total + points.length, 0);
-  return quickBound(problem, Math.max(WHOLE_POINTS, Math.min(MOST_CELLS, work.remaining) / (values * maxLength)));
+  const affordable = Math.min(MOST_CELLS, work.remaining) / (values * maxLength);
+  return quickBound(problem, { wholePoints: Math.max(WHOLE_POINTS, affordable) });
 }
 
 /** A bound for one mean. `cost` is that of a known mean, and only steers the steps. */

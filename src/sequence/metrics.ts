@@ -7,7 +7,10 @@ export type PointMeasure = (a: Float64Array, i: number, b: Float64Array, j: numb
 export const EARTH_RADIUS = 6371008.8;
 const RADIANS = Math.PI / 180;
 
+const squaredGap: PointMeasure = (a, i, b, j) => (a[i] - b[j]) * (a[i] - b[j]);
+
 export function squaredEuclidean(dimension: number): PointMeasure {
+  if (dimension === 1) return squaredGap;
   return (a, i, b, j) => {
     let sum = 0;
     for (let channel = 0; channel < dimension; channel++) {

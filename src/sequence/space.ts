@@ -23,6 +23,8 @@ export class Space {
   /** In one channel, manhattan and chebyshev are the same as euclidean, and are called so. */
   readonly metric: MetricName | 'custom';
   readonly distance: PointMeasure;
+  /** The distance to the power p. */
+  readonly cost: PointMeasure;
   private readonly codes?: ReadonlyMap<State, number>;
 
   constructor(
@@ -39,6 +41,9 @@ export class Space {
       this.metric = dimension === 1 && (metric === 'manhattan' || metric === 'chebyshev') ? 'euclidean' : metric;
       this.distance = metrics[this.metric](dimension);
     }
+    this.cost = this.isLeastSquares
+      ? squaredEuclidean(dimension)
+      : (a, i, b, j) => this.raise(this.distance(a, i, b, j));
   }
 
   /** Points can be averaged channel by channel. */
@@ -102,10 +107,6 @@ export class Space {
   /** From a cost to a distance. */
   root(cost: number): number {
     return this.power === 2 ? Math.sqrt(cost) : cost ** (1 / this.power);
-  }
-
-  cost(a: Float64Array, i: number, b: Float64Array, j: number): number {
-    return this.raise(this.distance(a, i, b, j));
   }
 
   /** Costs between the points of `a` and those of `b`, a row at a time, which is faster than `cost` for each. */

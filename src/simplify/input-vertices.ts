@@ -6,34 +6,49 @@ import { type Cutting, rangesBehind } from './cutting';
 
 interface Table {
   readonly costs: PrefixCosts;
-  /** The index of the last range's vertex. */
+  /** The index of the last range's vertex among the candidates. */
   readonly lastVertex: (ranges: number, end: number) => number;
 }
 
-function solve(space: Space, points: Float64Array, maxRanges: number): Table {
+/** Each distinct point once. States and rounded readings have few. */
+function candidatesIn(space: Space, points: Float64Array): Float64Array {
+  const indices = new Map<number | string, number>();
+  for (let index = 0; index < space.lengthOf(points); index++) indices.set(space.keyOf(points, index), index);
+  return space.pick(points, [...indices.values()]);
+}
+
+/** Costs above `ceiling` may come out higher still. */
+function solve(
+  space: Space,
+  points: Float64Array,
+  candidates: Float64Array,
+  maxRanges: number,
+  ceiling: number,
+): Table {
   const length = space.lengthOf(points);
   const at = (ranges: number, end: number): number => end * (maxRanges + 1) + ranges;
   const costs = new Float64Array(at(0, length + 1)).fill(Infinity, at(0, 1));
   const vertices = new Int32Array(costs.length);
-  const fillRow = space.costRows(points, points);
-  const row = new Float64Array(length);
-  withRuns(maxRanges, length, (runs) => {
-    for (let end = 1; end <= length; end++) {
-      fillRow(end - 1, row, 0, length - 1);
+  const fillRow = space.costRows(points, candidates);
+  const row = new Float64Array(space.lengthOf(candidates));
+  withRuns(maxRanges, row.length, (runs) => {
+    for (let end = 1, lowest = 1; end <= length; end++) {
+      fillRow(end - 1, row, 0, row.length - 1);
       runs.next(row);
-      for (let ranges = 1; ranges <= maxRanges; ranges++) {
+      for (let ranges = lowest; ranges <= maxRanges; ranges++) {
         const cost = (costs[at(ranges, end)] = runs.extend(ranges - 1, costs[at(ranges - 1, end - 1)]));
+        if (cost > ceiling) lowest = ranges + 1;
         vertices[at(ranges, end)] = runs.candidateWith(ranges - 1, cost, vertices[at(ranges, end - 1)]);
       }
     }
   });
-  finiteCost(costs[at(maxRanges, length)]);
   return { costs: (ranges, end) => costs[at(ranges, end)], lastVertex: (ranges, end) => vertices[at(ranges, end)] };
 }
 
-/** The cost of `cutAtInputVertices`. */
-export function inputVertexCost(space: Space, points: Float64Array, maxRanges: number): number {
-  return solve(space, points, maxRanges).costs(maxRanges, space.lengthOf(points));
+/** The cost of `cutAtInputVertices`, or `ceiling` if that is lower. */
+export function inputVertexCost(space: Space, points: Float64Array, maxRanges: number, ceiling: number): number {
+  const { costs } = solve(space, points, candidatesIn(space, points), maxRanges, ceiling);
+  return finiteCost(Math.min(costs(maxRanges, space.lengthOf(points)), ceiling));
 }
 
 /**
@@ -41,13 +56,15 @@ export function inputVertexCost(space: Space, points: Float64Array, maxRanges: n
  * of the best of all. O(m²ℓ) time, O(mℓ) memory.
  */
 export function cutAtInputVertices(space: Space, points: Float64Array, maxRanges: number): Cutting {
-  const { costs, lastVertex } = solve(space, points, maxRanges);
+  const candidates = candidatesIn(space, points);
+  const { costs, lastVertex } = solve(space, points, candidates, maxRanges, Infinity);
+  finiteCost(costs(maxRanges, space.lengthOf(points)));
   const chosen: number[] = [];
   const ranges = rangesBehind(costs, space.lengthOf(points), maxRanges, (count, end) => {
     const vertex = lastVertex(count, end);
     chosen.push(vertex);
     let cost = 0;
-    return (start) => (cost += space.cost(points, start, points, vertex));
+    return (start) => (cost += space.cost(points, start, candidates, vertex));
   });
-  return { vertices: space.pick(points, chosen.reverse()), ranges };
+  return { vertices: space.pick(candidates, chosen.reverse()), ranges };
 }

@@ -16,15 +16,17 @@ function growingError(points: Float64Array, dimension: number, end: number): Gro
   };
 }
 
-/** The cost of `cutByLeastSquares`. */
-export function leastSquaresCost(points: Float64Array, dimension: number, maxRanges: number): number {
-  return withLeastSquares(points, dimension, maxRanges, (costs) => costs(maxRanges, points.length / dimension));
+/** The cost of `cutByLeastSquares`, or `ceiling` if that is lower. */
+export function leastSquaresCost(points: Float64Array, dimension: number, maxRanges: number, ceiling: number): number {
+  return withLeastSquares(points, dimension, maxRanges, ceiling, (costs) =>
+    Math.min(costs(maxRanges, points.length / dimension), ceiling),
+  );
 }
 
 /** The best simplification of all for p = 2 in Euclidean space: each vertex is the average of its range. */
 export function cutByLeastSquares(space: Space, points: Float64Array, maxRanges: number): Cutting {
   const { dimension } = space;
-  const ranges = withLeastSquares(points, dimension, maxRanges, (costs) =>
+  const ranges = withLeastSquares(points, dimension, maxRanges, Infinity, (costs) =>
     rangesBehind(costs, space.lengthOf(points), maxRanges, (_, end) => growingError(points, dimension, end)),
   );
   const vertices = new Float64Array(ranges.length * dimension);

@@ -83,7 +83,7 @@ for (const [path, run] of [
             aligner.aim(flat(center));
             aligner.costs().forEach((cost, index) => {
               assertClose(cost, naiveDtw(center, others[index], { power }) ** power);
-              assertClose(aligner.cost(index, Infinity), cost);
+
               const ranges = new Int32Array(2 * center.length);
               assertClose(aligner.trace(index, ranges, 0), cost);
               assertClose(costAlong(ranges, center, others[index], { power }), cost);

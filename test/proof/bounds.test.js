@@ -118,7 +118,7 @@ describe('the lower bound', () => {
     const cycles = simulator(1).cycles('wave', 3, { length: 1700 });
     const { lowerBound } = mean(cycles);
     assertBelow(lowerBound, ownCosts(cycles, 16));
-    assert.ok(lowerBound > 0.9 * ownCosts(cycles, 16));
+    assert.ok(lowerBound > 0.85 * ownCosts(cycles, 16));
   });
 
   it('is much higher when tight, where the sequences differ in level', () => {

@@ -2,11 +2,12 @@
 import { fill, GROUP, LANES, leastLane, setValue, VALUE, valueAt, VECTOR } from './lanes';
 
 /**
- * Extends every range that starts before `end` by the point before `end`, and writes its squared error.
+ * Extends every range that starts from `oldest` on by the point before `end`, and writes its squared error.
  * Sums are taken relative to the range's own first point, so that neither offsets nor steps make them cancel.
  */
 function extendRanges(
   points: i32,
+  oldest: i32,
   end: i32,
   dimension: i32,
   stride: i32,
@@ -20,7 +21,7 @@ function extendRanges(
     const point = v128.load_splat<f64>(points + bytes - VALUE);
     setValue(sums, end - 1, 0);
     setValue(squares, end - 1, 0);
-    for (let at = 0; at < bytes; at += VECTOR) {
+    for (let at = (oldest & ~1) * VALUE; at < bytes; at += VECTOR) {
       const gap = f64x2.sub(point, v128.load(points + at));
       const sum = f64x2.add(v128.load(sums + at), gap);
       const square = f64x2.add(v128.load(squares + at), f64x2.mul(gap, gap));
@@ -33,7 +34,7 @@ function extendRanges(
 }
 
 /** The least error of the first `end` points, with one range more than `fewer` allows. `same` is that layer so far. */
-function bestCut(fewer: i32, same: i32, errors: i32, end: i32): f64 {
+function bestCut(fewer: i32, same: i32, errors: i32, oldest: i32, end: i32): f64 {
   let best = f64x2.splat(valueAt(fewer, end));
   for (let at = (end - LANES) * VALUE; ; at -= GROUP) {
     const early = f64x2.pmin(
@@ -45,7 +46,7 @@ function bestCut(fewer: i32, same: i32, errors: i32, end: i32): f64 {
       f64x2.add(v128.load(fewer + at + 48), v128.load(errors + at + 48)),
     );
     best = f64x2.pmin(best, f64x2.pmin(early, late));
-    if (at <= 0) break;
+    if (at <= oldest * VALUE) break;
     // Cutting a range in two never adds error, so no earlier start can do better than this.
     const floor = f64x2.splat(load<f64>(same + at) + load<f64>(errors + at));
     if (v128.any_true(f64x2.le(best, floor))) break;
@@ -60,6 +61,7 @@ export function layerBytes(length: i32): i32 {
 
 /**
  * Fills layers 0 to `maxRanges`: the least squared error of each prefix with at most that many ranges.
+ * Errors above `ceiling` may come out higher still, which saves most of the work.
  * The workspace holds 3 × dimension + 2 arrays.
  */
 export function cutLeastSquares(
@@ -67,6 +69,7 @@ export function cutLeastSquares(
   length: i32,
   dimension: i32,
   maxRanges: i32,
+  ceiling: f64,
   layers: i32,
   workspace: i32,
 ): void {
@@ -89,12 +92,16 @@ export function cutLeastSquares(
   for (let ranges = 0; ranges <= maxRanges; ranges++) {
     for (let end = 0; end <= ranges; end++) setValue(layers + ranges * stride, end, 0);
   }
-  for (let end = 1; end <= length; end++) {
-    extendRanges(points, end, dimension, stride, sums, squares, shares + (length - end) * VALUE, errors);
-    setValue(layers + stride, end, valueAt(errors, 0));
-    for (let ranges = 2; ranges <= min(maxRanges, end - 1); ranges++) {
+  // Errors only grow, so a range or a layer that has passed the ceiling is done with.
+  for (let end = 1, oldest = 0, lowest = 1; end <= length; end++) {
+    extendRanges(points, oldest, end, dimension, stride, sums, squares, shares + (length - end) * VALUE, errors);
+    for (; valueAt(errors, oldest) > ceiling; oldest++) setValue(errors, oldest, Infinity);
+    if (oldest & 1) setValue(errors, oldest - 1, Infinity);
+    for (let ranges = lowest; ranges <= min(maxRanges, end - 1); ranges++) {
       const layer = layers + ranges * stride;
-      setValue(layer, end, bestCut(layer - stride, layer, errors, end));
+      const least = ranges === 1 ? valueAt(errors, 0) : bestCut(layer - stride, layer, errors, oldest, end);
+      setValue(layer, end, least);
+      if (least > ceiling) lowest = ranges + 1;
     }
   }
 }

@@ -1,4 +1,4 @@
 export { packLane, sweepBlocks, warpBlock } from './block';
 export { cutLeastSquares, extendRuns, indexOfValue, layerBytes } from './cuts';
 export { channelBytes, lastRowOffset, packColumns, stripBytes, warpPair, workspaceBytes } from './pair';
-export { sumPulls, traceRanges } from './trace';
+export { traceCenter, traceRanges } from './trace';

@@ -1,6 +1,6 @@
 // Reads the best warping back from a table that `warpPair` filled.
 import { GROUP, VALUE, VECTOR } from './lanes';
-import { blankRows, channelBytes, LEAD, stripBytes } from './pair';
+import { blankRows, channelBytes, LEAD, stripBytes, warpPair, workspaceBytes } from './pair';
 import { laneOffset } from './strip';
 
 function rowStart(table: i32, paddedRow: i32, columnCount: i32): i32 {
@@ -32,7 +32,7 @@ export function traceRanges(table: i32, rowCount: i32, columnCount: i32, ranges:
 }
 
 /** For each row and channel, the sum of the differences to the points in its range. Differences survive large offsets. */
-export function sumPulls(
+function sumPulls(
   rows: i32,
   rowCount: i32,
   columns: i32,
@@ -52,4 +52,34 @@ export function sumPulls(
       first += channelBytes(columnCount);
     }
   }
+}
+
+/** Cost, ranges and pulls in one call, because on short sequences a call costs as much as the work. */
+export function traceCenter(
+  center: i32,
+  centerLength: i32,
+  columns: i32,
+  columnCount: i32,
+  dimension: i32,
+  squared: bool,
+  workspace: i32,
+  ranges: i32,
+  pulls: i32,
+): f64 {
+  const cost = warpPair(
+    center,
+    centerLength,
+    columns,
+    columnCount,
+    dimension,
+    squared,
+    -centerLength,
+    columnCount,
+    Infinity,
+    workspace,
+    true,
+  );
+  traceRanges(workspace + workspaceBytes(columnCount, dimension), centerLength, columnCount, ranges);
+  sumPulls(center, centerLength, columns, columnCount, dimension, ranges, pulls);
+  return cost;
 }
