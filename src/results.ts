@@ -84,7 +84,7 @@ export interface Deviation {
   score: number;
   /** The index of the template's phase, for `level` and `duration`. */
   phase?: number;
-  /** The sequence's points in that phase. */
+  /** The sequence's points in that phase or, if it was missed, those where it usually is. */
   range?: IndexRange;
 }
 

@@ -9,6 +9,7 @@ import { assertComparable, assertUsable } from '../sequence/usable';
 import type { MatchSettings } from '../settings';
 import { centerOfTemplate } from './center';
 import { secondsOf } from './learn';
+import { retoldIfMissed } from './missed';
 import { Profile } from './profile';
 import { reasonFor } from './reasons';
 import { findingsOf } from './score';
@@ -67,8 +68,12 @@ export function matchSequence(sequence: Sequence, templates: readonly Template[]
     seconds: times && secondsOf(times),
   };
   const findings = findingsOf(template, measured).sort((a, b) => b.score - a.score);
-  const faults = findings.slice(0, MOST_REASONS).filter(({ score }) => score * settings.sensitivity > ANOMALOUS_SCORE);
-  const rangeOf = (phase: number): IndexRange => [warping[2 * phase], warping[2 * phase + 1]];
+  const ranges = template.phases.map((_, phase): IndexRange => [warping[2 * phase], warping[2 * phase + 1]]);
+  const faults = findings
+    .slice(0, MOST_REASONS)
+    .filter(({ score }) => score * settings.sensitivity > ANOMALOUS_SCORE)
+    .map((fault) => (fault.phase === undefined ? fault : { ...fault, range: [...ranges[fault.phase]] as IndexRange }))
+    .map((fault) => retoldIfMissed(fault, template, { points, dimension: space.dimension, times }));
 
   return {
     index,
@@ -76,12 +81,12 @@ export function matchSequence(sequence: Sequence, templates: readonly Template[]
     score: findings[0].score * settings.sensitivity,
     anomalous: faults.length > 0,
     reasons: faults.map((fault) => reasonFor(fault, template)),
-    deviations: faults.map(({ kind, score, phase }) => ({
+    deviations: faults.map(({ kind, score, phase, range }) => ({
       kind,
       score: score * settings.sensitivity,
-      ...(phase !== undefined && { phase, range: rangeOf(phase) }),
+      ...(phase !== undefined && { phase, range }),
     })),
-    ranges: template.phases.map((_, phase) => rangeOf(phase)),
+    ranges,
     dropped: sequence.dropped ?? 0,
   };
 }

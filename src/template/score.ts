@@ -6,7 +6,7 @@ import type { Profile } from './profile';
 import type { Phase, Template, Usual } from './template';
 
 /** A deviation with what was measured, and what is usual. */
-export interface Finding extends Omit<Deviation, 'range'> {
+export interface Finding extends Deviation {
   readonly unit: 'seconds' | 'samples' | 'level' | 'offset' | 'distance';
   readonly value: number;
   readonly usual: number;

@@ -80,13 +80,13 @@ describe('match', () => {
   });
 
   it('says that a dead heater’s phase ran too low', () => {
-    const { anomalous, reasons, deviations, ranges } = match(
+    const { anomalous, reasons, deviations } = match(
       wash((phases) => phases.with(1, [100, 15])),
       template,
     );
-    const at = reasons.findIndex((reason) => /^phase 2 ran at \d{3}, usually 1,950$/.test(reason));
+    const at = reasons.findIndex((reason) => /^phase 2 ran at (9\d|10\d)(\.\d)?, usually 1,950$/.test(reason));
     assert.ok(anomalous && at >= 0, reasons.join('; '));
-    assert.deepEqual([deviations[at].kind, deviations[at].phase, deviations[at].range], ['level', 1, ranges[1]]);
+    assert.deepEqual([deviations[at].kind, deviations[at].phase, deviations[at].range], ['level', 1, [10, 39]]);
   });
 
   it('says that a phase lasted too long, which the distance does not show', () => {
