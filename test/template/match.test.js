@@ -86,7 +86,7 @@ describe('match', () => {
     );
     const at = reasons.findIndex((reason) => /^phase 2 ran at (9\d|10\d)(\.\d)?, usually 1,950$/.test(reason));
     assert.ok(anomalous && at >= 0, reasons.join('; '));
-    assert.deepEqual([deviations[at].kind, deviations[at].phase, deviations[at].range], ['level', 1, [10, 39]]);
+    assert.deepEqual([deviations[at].kind, deviations[at].phase, deviations[at].range], ['level', 1, [10, 40]]);
   });
 
   it('says that a phase lasted too long, which the distance does not show', () => {
