@@ -32,7 +32,8 @@ export async function giveBack(scale: number): Promise<void> {
     const after = await settledCensus(red);
     console.log(
       `give-back: a mean of ${messages} × 2000 points: ${megabytes(before.rss)} resident before, ` +
-        `${megabytes(after.peakRss)} at the peak, ${megabytes(after.rss)} once its thread has ended`,
+        `${megabytes(after.peakRss)} at the peak, ${megabytes(after.rss)} once its thread has ended, ` +
+        `of which ${megabytes(after.heapUsed + after.external - before.heapUsed - before.external)} more is in use than before`,
     );
   });
 }

@@ -51,6 +51,7 @@ export async function threads(scale: number): Promise<void> {
   for (const [length, most] of [
     [100, 500],
     [500, 150],
+    [2000, 60],
   ]) {
     const windows = 10 * Math.ceil((most * scale) / 10);
     const [one, two] = [

@@ -1,14 +1,29 @@
-import type { Node } from 'node-red';
+import type { Node, NodeAPI } from 'node-red';
 
 /** A store passes the values as arguments, and a call takes only so many. */
 const KEYS_IN_ONE_READ = 1000;
 
+type Stores = Record<string, string | { module?: unknown } | undefined>;
+
+/** As Node-RED chooses: the store of that name, the default, which may name another, or the first. */
+function moduleOf(stores: Stores, name = 'default'): unknown {
+  const chosen = stores[name] ?? stores.default ?? Object.values(stores)[0] ?? { module: 'memory' };
+  const store = typeof chosen === 'string' ? stores[chosen] : chosen;
+  return typeof store === 'object' ? store.module : undefined;
+}
+
 /** A node's context through the callback forms, which are the only ones that every store has. */
 export class NodeContext {
+  /** The store is in memory, so it keeps nothing that this process does not. */
+  readonly isVolatile: boolean;
+
   constructor(
+    RED: NodeAPI,
     private readonly node: Node,
     private readonly store: string | undefined,
-  ) {}
+  ) {
+    this.isVolatile = moduleOf((RED.settings.contextStorage ?? {}) as Stores, store) === 'memory';
+  }
 
   /** Everything whose key starts with `prefix`. */
   async read(prefix: string): Promise<Map<string, unknown>> {

@@ -34,7 +34,7 @@ export class RunningNode implements Host {
     readonly node: Node,
     { config, create, inherited }: { config: Config; create: Create; inherited?: SavedState },
   ) {
-    const context = new NodeContext(node, resolveOptions(stateOptions, config).store);
+    const context = new NodeContext(RED, node, resolveOptions(stateOptions, config).store);
     this.state = new StateStore(context, (key, values) => node.warn(RED._(key, values)));
     this.lease = leaseEngine(RED, config.engine, () => this.refreshStatus());
     ({ engine: this.engine, limits: this.limits } = this.lease);

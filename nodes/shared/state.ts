@@ -30,7 +30,7 @@ function keyOf(name: string): string {
 /** Keeps a node's state in its context, one key a snapshot, and writes only those that changed. */
 export class StateStore implements SnapshotWriter {
   private saved = new Map<string, unknown>();
-  private readonly changed = new Map<string, (() => Snapshot) | undefined>();
+  private readonly changed = new Map<string, () => Snapshot>();
   private readonly unwritten = new Map<string, unknown>();
   private version = 0;
   private timer?: NodeJS.Timeout;
@@ -81,12 +81,16 @@ export class StateStore implements SnapshotWriter {
 
   put(name: string, data: () => unknown): void {
     this.changed.set(name, () => ({ version: this.version, name, data: data() }));
-    this.saveSoon();
+    // A store in memory is only of use after a redeploy, so it is written on closing.
+    if (!this.context.isVolatile) this.saveSoon();
   }
 
   remove(name: string): void {
-    this.changed.set(name, undefined);
-    this.saveSoon();
+    const key = keyOf(name);
+    this.changed.delete(name);
+    if (!this.saved.delete(key)) return;
+    this.unwritten.set(key, undefined);
+    if (!this.context.isVolatile) this.saveSoon();
   }
 
   /** Writes what is left. The state that it returns is complete at once, even if the store never answers. */
@@ -106,16 +110,16 @@ export class StateStore implements SnapshotWriter {
       this.takeSnapshots();
       this.writing = this.write().then(() => {
         this.timer = undefined;
-        if (this.changed.size + this.unwritten.size > 0) this.saveSoon();
+        if (this.changed.size + this.unwritten.size > 0 && !this.context.isVolatile) this.saveSoon();
       });
     }, SAVE_AFTER_MS);
   }
 
   private takeSnapshots(): void {
     for (const [name, take] of this.changed) {
-      const key = keyOf(name);
-      if (take) this.unwritten.set(key, this.saved.set(key, take()).get(key));
-      else if (this.saved.delete(key)) this.unwritten.set(key, undefined);
+      const [key, snapshot] = [keyOf(name), take()];
+      this.saved.set(key, snapshot);
+      this.unwritten.set(key, snapshot);
     }
     this.changed.clear();
   }

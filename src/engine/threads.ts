@@ -61,10 +61,8 @@ export class ThreadEngine implements Engine {
         const task: ThreadTask = { id: this.nextId++, job };
         this.running.set(task.id, { controller, onProgress });
         try {
-          const { Piscina } = await import('piscina');
-          if (this.closed) throw new Error('The engine was closed.');
-          this.pool ??= this.openPool(Piscina);
-          const { result, error } = (await this.pool.run(task, { signal: controller.signal })) as ThreadOutcome;
+          const pool = this.pool ?? (await this.loadPool());
+          const { result, error } = (await pool.run(task, { signal: controller.signal })) as ThreadOutcome;
           if (error) throw toError(error);
           return result as ResultOf<Given>;
         } catch (error) {
@@ -78,7 +76,15 @@ export class ThreadEngine implements Engine {
 
   async close(): Promise<void> {
     this.closed = true;
-    await this.pool?.destroy();
+    const { pool } = this;
+    this.pool = undefined;
+    await pool?.destroy();
+  }
+
+  private async loadPool(): Promise<Piscina> {
+    const { Piscina } = await import('piscina');
+    if (this.closed) throw new Error('The engine was closed.');
+    return (this.pool ??= this.openPool(Piscina));
   }
 
   private openPool(Pool: typeof Piscina): Piscina {

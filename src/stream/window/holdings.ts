@@ -42,12 +42,17 @@ export class Holdings {
   }
 
   close(group: Group, { take, leave, start, end }: Cut, closedBy: ClosedBy): ClosedWindow {
-    const window = { id: this.nextId++, group: group.key, entries: group.open.slice(0, take), start, end, closedBy };
+    const window = {
+      id: this.nextId++,
+      group: group.key,
+      entries: group.open.slice(0, take),
+      leave,
+      start,
+      end,
+      closedBy,
+    };
     for (const entry of window.entries) entry.uses++;
-    for (const entry of group.open.splice(0, leave)) {
-      entry.open = false;
-      this.records.putEntry(group.key, entry);
-    }
+    for (const entry of group.open.splice(0, leave)) entry.open = false;
     group.pending.add(window);
     this.count(window, 1);
     this.records.putWindow(window);

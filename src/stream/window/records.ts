@@ -1,4 +1,4 @@
-// Windows as snapshots. Each sequence is one by itself, so that a message costs one sequence to save.
+// Windows as snapshots. Each sequence is one by itself, written once, so a message costs one sequence to save.
 import * as v from 'valibot';
 import { isWeight } from '../../sequence/usable';
 import { packedNumbers, packedSequence, packNumbers, packSequence } from '../packing';
@@ -19,12 +19,12 @@ const storedEntry = v.object({
   weight: v.custom<number>(isWeight),
   arrivedAt: time,
   eventTime: v.optional(time),
-  open: v.boolean(),
 });
 const storedWindow = v.object({
   id,
   group: v.string(),
   entryIds: packedNumbers,
+  leave: v.pipe(id, v.minValue(0)),
   start: time,
   end: time,
   closedBy: v.picklist(CLOSERS),
@@ -55,8 +55,8 @@ export class WindowRecords {
 
   putEntry(group: string, entry: Entry): void {
     this.writer.put(entryName(entry), () => {
-      const { id, sequence, weight, arrivedAt, eventTime, open } = entry;
-      return { id, group, sequence: packSequence(sequence), weight, arrivedAt, eventTime, open };
+      const { id, sequence, weight, arrivedAt, eventTime } = entry;
+      return { id, group, sequence: packSequence(sequence), weight, arrivedAt, eventTime };
     });
   }
 
@@ -96,7 +96,7 @@ export class WindowRecords {
     let nextId = 0;
     const entries = new Map<number, [Group, Entry]>();
     for (const { group, ...entry } of this.entries.splice(0).sort(byId)) {
-      entries.set(entry.id, [groupOf(group), { ...entry, uses: 0 }]);
+      entries.set(entry.id, [groupOf(group), { ...entry, open: true, uses: 0 }]);
       nextId = entry.id + 1;
     }
     for (const { entryIds, ...window } of this.windows.splice(0).sort(byId)) {
@@ -104,12 +104,15 @@ export class WindowRecords {
         const [group, entry] = entries.get(each) ?? [];
         return entry && group?.key === window.group ? entry : [];
       });
-      for (const entry of members) entry.uses++;
+      const leaving = new Set(entryIds.subarray(0, window.leave));
+      for (const entry of members) {
+        entry.uses++;
+        if (leaving.has(entry.id)) entry.open = false;
+      }
       if (members.length > 0) groupOf(window.group).pending.add({ ...window, entries: members });
       else this.removeWindow(window);
       nextId = Math.max(nextId, window.id + 1);
     }
-    for (const [, entry] of entries.values()) entry.open ||= entry.uses === 0;
     return { groups: [...groups.values()], open: [...entries.values()].filter(([, entry]) => entry.open), nextId };
   }
 }

@@ -30,6 +30,8 @@ export interface ClosedWindow extends Bounds {
   readonly id: number;
   readonly group: string;
   readonly entries: readonly Entry[];
+  /** This many of the first entries are in no later window. */
+  readonly leave: number;
   readonly closedBy: ClosedBy;
 }
 

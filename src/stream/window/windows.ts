@@ -13,7 +13,7 @@ export interface Surroundings {
   readonly limits: Limits;
   readonly state: SnapshotWriter;
   readonly now: () => number;
-  /** The window is kept, in the saved state too, until `finish` is called with it, which must be later. */
+  /** The window is kept, in the saved state too, until `finish` is called with it: later, and a group's in order. */
   readonly onClosed: (window: ClosedWindow) => void;
   /** With this, even an empty group stays until it is idle or reset. */
   readonly onForgotten?: (key: string) => void;
