@@ -16,7 +16,7 @@ import type { Resolved } from './options/option';
 import { readingOptions } from './options/reading';
 import { resolverFor } from './options/resolver';
 import type { Alignment, Clustering, Match, Mean, Simplification } from './results';
-import { type ReadSettings, toSequence } from './sequence/read';
+import { type ReadSettings, toScratchSequence } from './sequence/read';
 import { type Points, type Sequence, type State, toPoints } from './sequence/sequence';
 import type { ClusterExtras, SearchExtras } from './settings';
 import { simplifySequence } from './simplify/simplify';
@@ -61,7 +61,8 @@ const settingsFor = {
 function readAll(payloads: unknown, settings: ReadSettings): Sequence[] {
   if (!Array.isArray(payloads)) throw new InputError(`The sequences must be an array, not ${describeValue(payloads)}.`);
   const sequences: Sequence[] = [];
-  for (const payload of payloads) sequences.push(atSequence(sequences.length, () => toSequence(payload, settings)));
+  for (const payload of payloads)
+    sequences.push(atSequence(sequences.length, () => toScratchSequence(payload, settings)));
   return sequences;
 }
 
@@ -73,7 +74,7 @@ export function readSequence<Value extends State = number>(
   payload: unknown,
   options?: ReadOptions,
 ): ReadSequence<Value> {
-  const sequence = toSequence(payload, settingsFor.reading(options));
+  const sequence = toScratchSequence(payload, settingsFor.reading(options));
   const { times, fields, dropped } = sequence;
   return {
     points: toPoints(sequence) as Points<Value>,
@@ -113,7 +114,7 @@ export function simplify<Value extends State = number>(
   options?: SimplifyOptions,
 ): Simplification<Value> {
   const settings = settingsFor.simplify(options);
-  return simplifySequence(toSequence(sequence, settings), settings) as Simplification<Value>;
+  return simplifySequence(toScratchSequence(sequence, settings), settings) as Simplification<Value>;
 }
 
 /**
@@ -155,5 +156,5 @@ export function match(sequence: unknown, templates: Template | readonly Template
   const loaded = loadTemplates(templates);
   const holdsStates = loaded.some((template) => template.options.metric === 'discrete');
   const metric = settings.metric ?? (holdsStates ? 'discrete' : undefined);
-  return matchSequence(toSequence(sequence, { ...settings, metric }), loaded, settings);
+  return matchSequence(toScratchSequence(sequence, { ...settings, metric }), loaded, settings);
 }

@@ -1,4 +1,5 @@
 import { alea } from 'seedrandom';
+import { floatsFrom, indicesUpTo } from './sequence/scratch';
 
 /** Seeded random choices. The same seed gives the same choices on any machine. */
 export class Random {
@@ -15,8 +16,7 @@ export class Random {
 
   /** `size` different numbers below `count`, in random order. */
   sample(count: number, size: number = count): Int32Array {
-    const indices = new Int32Array(count);
-    for (let index = 0; index < count; index++) indices[index] = index;
+    const indices = indicesUpTo(count);
     for (let index = 0; index < Math.min(size, count); index++) {
       const other = index + this.below(count - index);
       const chosen = indices[other];
@@ -29,7 +29,7 @@ export class Random {
   /** Gives a function that draws indices in proportion to `weights`, of which one must be positive. */
   weighted(weights: ArrayLike<number>): () => number {
     let total = 0;
-    const upTo = Float64Array.from(weights, (weight) => (total += weight));
+    const upTo = floatsFrom(weights.length, (index) => (total += weights[index]));
     return () => {
       const target = this.next() * total;
       let [low, high] = [0, upTo.length - 1];

@@ -1,5 +1,6 @@
 import { warpingCost } from '../kernel/pair';
 import { pairOf } from '../kernel/warping';
+import type { Members } from '../mean/dataset';
 import type { Space } from '../sequence/space';
 import { sketch } from '../simplify/sketch';
 import type { Template } from '../template/template';
@@ -51,7 +52,7 @@ function forerunners(space: Space, current: readonly Shape[], before: readonly S
 }
 
 export interface Cluster extends Shape {
-  readonly members: Int32Array;
+  readonly members: Members;
 }
 
 /** Gives each cluster its forerunner's id and name, or else a new id as their first sequences come. Lists them by id. */

@@ -1,4 +1,4 @@
-import { type Dataset, subproblem, withDataset } from '../mean/dataset';
+import { type Dataset, type Members, subproblem, withDataset } from '../mean/dataset';
 import { recentered } from '../mean/descend';
 import { type Effort, searchMean } from '../mean/search';
 import type { Random } from '../random';
@@ -9,7 +9,7 @@ const SETTLED = { cluster: 2e-3, overall: 5e-4 };
 /** A cluster is searched again once more than this share of its sequences has changed. */
 const TOLERATED_TURNOVER = 0.1;
 
-function stepped(data: Dataset, center: Center, members: Int32Array): Center {
+function stepped(data: Dataset, center: Center, members: Members): Center {
   if (turnover(center.settledFor, members) === 0) return center;
   const fit = data.fit(center.points, members);
   const moved = { ...center, ...centerAt(data, recentered(data, fit)) };

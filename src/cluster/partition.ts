@@ -1,4 +1,5 @@
-import type { Dataset } from '../mean/dataset';
+import type { Dataset, Members } from '../mean/dataset';
+import { copyOf, integers } from '../sequence/scratch';
 
 /** A centre, with what is known about it, so that a cluster which has not changed costs no work. */
 export interface Center {
@@ -6,15 +7,15 @@ export interface Center {
   /** Its warping cost to every sequence. */
   readonly costs: Float64Array;
   /** The sequences for which a step of DBA gained next to nothing. */
-  readonly settledFor?: Int32Array;
+  readonly settledFor?: Members;
   /** The sequences for which its mean was last searched. */
-  readonly searchedFor?: Int32Array;
+  readonly searchedFor?: Members;
 }
 
 /** Centres, each with the sequences that are nearest to it, of which there is at least one. */
 export interface Partition {
   readonly centers: readonly Center[];
-  readonly members: readonly Int32Array[];
+  readonly members: readonly Members[];
   readonly labels: Int32Array;
   /** For each sequence, the warping cost to its centre. */
   readonly nearest: Float64Array;
@@ -27,8 +28,8 @@ export function centerAt(data: Dataset, points: Float64Array): Center {
 
 /** Gives each sequence to its nearest centre, the first of equals, and leaves out centres that get none. */
 export function partitionBy(data: Dataset, centers: readonly Center[]): Partition {
-  const nearest = centers[0].costs.slice();
-  const labels = new Int32Array(nearest.length);
+  const nearest = copyOf(centers[0].costs);
+  const labels = integers(nearest.length);
   for (let label = 1; label < centers.length; label++) {
     const { costs } = centers[label];
     for (let index = 0; index < nearest.length; index++) {
@@ -37,6 +38,7 @@ export function partitionBy(data: Dataset, centers: readonly Center[]): Partitio
       labels[index] = label;
     }
   }
+  data.work.spend(centers.length * nearest.length);
   const groups = centers.map((): number[] => []);
   labels.forEach((label, index) => groups[label].push(index));
   if (groups.some((group) => group.length === 0))
@@ -44,7 +46,7 @@ export function partitionBy(data: Dataset, centers: readonly Center[]): Partitio
       data,
       centers.filter((_, label) => groups[label].length > 0),
     );
-  return { centers, members: groups.map((group) => new Int32Array(group)), labels, nearest, cost: data.total(nearest) };
+  return { centers, members: groups, labels, nearest, cost: data.total(nearest) };
 }
 
 export function partitionAt(data: Dataset, centers: readonly Float64Array[]): Partition {
@@ -55,7 +57,7 @@ export function partitionAt(data: Dataset, centers: readonly Float64Array[]): Pa
 }
 
 /** The cost of some sequences, were they all given to one centre. */
-export function costOn(data: Dataset, { costs }: Center, members: Int32Array): number {
+export function costOn(data: Dataset, { costs }: Center, members: Members): number {
   return members.reduce((total, index) => total + data.share(index, costs[index]), 0);
 }
 
@@ -65,7 +67,7 @@ export function cheapest<T extends { readonly cost: number }>(results: readonly 
 }
 
 /** The share of sequences in either list that are not in both. Both are in ascending order. */
-export function turnover(before: Int32Array | undefined, now: Int32Array): number {
+export function turnover(before: Members | undefined, now: Members): number {
   if (!before) return 1;
   let common = 0;
   for (let old = 0, current = 0; old < before.length && current < now.length;) {

@@ -2,6 +2,7 @@ import { warpingCost } from '../kernel/pair';
 import { pairOf } from '../kernel/warping';
 import type { Dataset } from '../mean/dataset';
 import type { Random } from '../random';
+import { floatsFrom } from '../sequence/scratch';
 import { sketch } from '../simplify/sketch';
 import { type Center, centerAt, cheapest, type Partition, partitionBy } from './partition';
 
@@ -48,7 +49,7 @@ export class Seeder {
   extended(partition: Partition): Partition | undefined {
     const { data, random } = this;
     if (partition.cost === 0) return undefined;
-    const shares = partition.nearest.map((cost, index) => data.share(index, cost));
+    const shares = floatsFrom(partition.nearest.length, (index) => data.share(index, partition.nearest[index]));
     const draw = random.weighted(shares);
     const withSeed = (index: number): Partition => partitionBy(data, [...partition.centers, this.seedAt(index)]);
     const best = cheapest(Array.from({ length: DRAWS }, () => withSeed(draw())));

@@ -2,6 +2,7 @@ import { warpingCost } from '../kernel/pair';
 import { pairOf } from '../kernel/warping';
 import type { Problem } from '../mean/dataset';
 import type { Random } from '../random';
+import { floats } from '../sequence/scratch';
 import { thinned } from '../simplify/sketch';
 import type { Partition } from './partition';
 
@@ -26,12 +27,12 @@ export function sampledSilhouette({ space, series }: Problem, { members }: Parti
       return {
         label,
         points: thinned(space, points, Math.ceil(space.lengthOf(points) / stride)),
-        sums: new Float64Array(clusters.length),
+        sums: floats(clusters.length),
       };
     });
   });
 
-  const counts = new Float64Array(clusters.length);
+  const counts = floats(clusters.length);
   sample.forEach((a, position) => {
     counts[a.label]++;
     for (const b of sample.slice(0, position)) {

@@ -1,4 +1,4 @@
-import type { Dataset, Fit } from '../mean/dataset';
+import type { Dataset, Fit, Members } from '../mean/dataset';
 import { descend } from '../mean/descend';
 import { type Center, centerAt, costOn, type Partition, partitionBy } from './partition';
 
@@ -30,7 +30,7 @@ function promisingTransfers(data: Dataset, { centers, members, labels, nearest, 
   return transfers.sort((a, b) => b.gain - a.gain);
 }
 
-function refitted(data: Dataset, center: Center, members: Int32Array): Fit {
+function refitted(data: Dataset, center: Center, members: Members): Fit {
   return descend(data, data.fit(center.points, members), STEPS);
 }
 
@@ -41,7 +41,7 @@ function attempt(data: Dataset, partition: Partition, { index, from, to }: Trans
     centers[from],
     members[from].filter((member) => member !== index),
   );
-  const joined = refitted(data, centers[to], new Int32Array([...members[to], index]));
+  const joined = refitted(data, centers[to], [...members[to], index]);
   const before = costOn(data, centers[from], members[from]) + costOn(data, centers[to], members[to]);
   if (left.cost + joined.cost >= before) return partition;
   const movedTo = (label: number, { center }: Fit): Center => ({ ...centers[label], ...centerAt(data, center) });

@@ -1,3 +1,4 @@
+import { floats } from '../sequence/scratch';
 import type { AlignerInput } from './aligner';
 import { type Kernel, LANES, VALUE_BYTES } from './kernel';
 
@@ -42,7 +43,7 @@ export class Blocks {
   costs(center: number, centerLength: number): Float64Array {
     const { kernel, blocks } = this;
     const { space, series } = this.input;
-    const costs = new Float64Array(series.length);
+    const costs = floats(series.length);
     const row = kernel.reserve(2 * blocks[0].length * GROUP_BYTES);
     for (const { at, length, members } of blocks) {
       kernel.run.warpBlock(center, centerLength, space.dimension, space.power === 2, at, length, row);

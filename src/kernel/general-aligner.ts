@@ -1,17 +1,18 @@
+import { copyOf, floats } from '../sequence/scratch';
 import type { Aligner, AlignerInput } from './aligner';
 import { traceWarping, warpingCost } from './pair';
 import { pairOf, type Ranges } from './warping';
 
 /** Takes the sequences a pair at a time. */
 export class GeneralAligner implements Aligner {
-  private center = new Float64Array(0);
+  private center = floats(0);
   private traced = 0;
   private ranges: Ranges = new Int32Array(0);
 
   constructor(private readonly input: AlignerInput) {}
 
   aim(center: Float64Array): void {
-    this.center = center.slice();
+    this.center = copyOf(center);
   }
 
   costs(): Float64Array {

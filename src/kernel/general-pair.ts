@@ -1,4 +1,5 @@
 // The path for any metric and power, and for machines without SIMD.
+import { floats } from '../sequence/scratch';
 import type { RowFiller } from '../sequence/space';
 import type { Band, Pair, PairPath, Ranges } from './warping';
 
@@ -17,8 +18,8 @@ function tableOf({ space, rows, columns, low, high }: Pair): CostTable {
 /** Returns the last row, which is all infinity if `cutoff` was passed. Copies each row into `kept`. */
 export function sweep(table: CostTable, cutoff: number = Infinity, kept?: Float64Array): Float64Array {
   const { rowCount, columnCount, fillRow, low, high } = table;
-  const costs = new Float64Array(columnCount);
-  const cells = new Float64Array(columnCount).fill(Infinity);
+  const costs = floats(columnCount);
+  const cells = floats(columnCount).fill(Infinity);
   for (let row = 0; row < rowCount; row++) {
     const from = Math.max(row + low, 0);
     const to = Math.min(row + high, columnCount - 1);
@@ -69,7 +70,7 @@ export const generalPair: PairPath = {
 
   trace(pair, ranges) {
     const table = tableOf(pair);
-    const cells = new Float64Array(table.rowCount * table.columnCount);
+    const cells = floats(table.rowCount * table.columnCount);
     sweep(table, Infinity, cells);
     traceBack(cells, table.columnCount, ranges);
     return cells[cells.length - 1];

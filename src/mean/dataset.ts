@@ -4,6 +4,7 @@ import type { Ranges } from '../kernel/warping';
 import { withAligner } from '../kernel/with-aligner';
 import { meanOptions } from '../options/algorithms';
 import { place } from '../sequence/place';
+import { floats, floatsFrom, integers } from '../sequence/scratch';
 import type { Sequence } from '../sequence/sequence';
 import type { Space } from '../sequence/space';
 import { EXPECTED_WEIGHT, isWeight } from '../sequence/usable';
@@ -21,11 +22,14 @@ export interface Problem {
   readonly work: Work;
 }
 
+/** Some of a problem's sequences, by index. */
+export type Members = readonly number[];
+
 /** A centre with its best warping to each of some sequences. */
 export interface Fit {
   readonly center: Float64Array;
   readonly cost: number;
-  readonly members: Int32Array;
+  readonly members: Members;
   /** Warping costs, a member at a time. */
   readonly costs: Float64Array;
   /** Warpings, a member at a time. */
@@ -37,7 +41,7 @@ export interface Fit {
 }
 
 function weightsFor(count: number, weights: ArrayLike<number> | undefined): Float64Array {
-  if (weights === undefined || weights === null) return new Float64Array(count).fill(1);
+  if (weights === undefined || weights === null) return floats(count).fill(1);
   if (weights.length !== count)
     throw new InputError(`weights must be a list of ${count} numbers, one for each sequence.`);
   return Float64Array.from(weights, (weight, index) => {
@@ -65,12 +69,12 @@ export function problemOf(
   };
 }
 
-export function subproblem(problem: Problem, members: ArrayLike<number>): Problem {
+export function subproblem(problem: Problem, members: Members): Problem {
   const { space, series, weights, exponent, maxLength, work } = problem;
   return {
     space,
-    series: Array.from(members, (index) => series[index]),
-    weights: Float64Array.from(members, (index) => weights[index]),
+    series: members.map((index) => series[index]),
+    weights: floatsFrom(members.length, (at) => weights[members[at]]),
     exponent,
     maxLength,
     work,
@@ -85,7 +89,7 @@ export class Dataset implements Problem {
   readonly exponent: number;
   readonly maxLength: number;
   readonly work: Work;
-  readonly everyone: Int32Array;
+  readonly everyone: Members;
   private readonly valueCount: number;
 
   constructor(
@@ -102,7 +106,7 @@ export class Dataset implements Problem {
       maxLength: this.maxLength,
       work: this.work,
     } = problem);
-    this.everyone = Int32Array.from(problem.series.keys());
+    this.everyone = [...problem.series.keys()];
     this.valueCount = problem.series.reduce((total, points) => total + points.length, 0);
   }
 
@@ -123,13 +127,13 @@ export class Dataset implements Problem {
     return this.aligner.costs();
   }
 
-  fit(center: Float64Array, members: Int32Array = this.everyone): Fit {
+  fit(center: Float64Array, members: Members = this.everyone): Fit {
     const { aligner, space, weights } = this;
     const length = space.lengthOf(center);
-    const costs = new Float64Array(members.length);
-    const ranges = new Int32Array(2 * length * members.length);
-    const masses = new Float64Array(length);
-    const pulls = space.isLeastSquares && this.exponent === 1 ? new Float64Array(center.length) : undefined;
+    const costs = floats(members.length);
+    const ranges = integers(2 * length * members.length);
+    const masses = floats(length);
+    const pulls = space.isLeastSquares && this.exponent === 1 ? floats(center.length) : undefined;
     let cost = 0;
     aligner.aim(center);
     for (let position = 0, at = 0; position < members.length; position++) {

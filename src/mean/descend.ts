@@ -1,10 +1,11 @@
 import { between } from '../sequence/center';
+import { floats } from '../sequence/scratch';
 import type { Dataset, Fit } from './dataset';
 import { memberWeights, sectionCenter } from './section';
 
 const STEP_HALVINGS = 3;
 /** A step that gains less than this share of the cost is the last. */
-const SETTLED = 1e-4;
+const SETTLED = 2e-4;
 /** Gains dwindle, so all the steps to come seldom add up to more than this many times the next. */
 const HOPED_STEPS = 4;
 
@@ -12,7 +13,7 @@ const HOPED_STEPS = 4;
 export function recentered(data: Dataset, fit: Fit): Float64Array {
   const { space } = data;
   const { center, pulls, masses } = fit;
-  const moved = new Float64Array(center.length);
+  const moved = floats(center.length);
   if (pulls) {
     for (let at = 0; at < center.length; at++)
       moved[at] = center[at] + pulls[at] / masses[Math.floor(at / space.dimension)];
@@ -32,7 +33,7 @@ function stepFrom(data: Dataset, fit: Fit): Fit {
   // Reweighting can overshoot only when q > p.
   const halvings = data.exponent > 1 && (space.isLinear || space.metric === 'haversine') ? STEP_HALVINGS : 0;
   for (let halved = 1; halved <= halvings && next.cost >= fit.cost; halved++) {
-    const nearer = new Float64Array(target.length);
+    const nearer = floats(target.length);
     for (let vertex = 0; vertex < fit.masses.length; vertex++) {
       nearer.set(
         between(space, space.slice(fit.center, vertex), space.slice(target, vertex), 0.5 ** halved),

@@ -1,4 +1,5 @@
 import type { Random } from '../random';
+import { copyOf, floats, integers } from '../sequence/scratch';
 import type { Dataset } from './dataset';
 import { recentered } from './descend';
 
@@ -10,7 +11,7 @@ export interface Schedule {
 
 const LAST_RATE = 0.04;
 /** The noise needs some steps to work, and gains nothing from very many, however many sequences there are. */
-const VISITS_PER_PASS = { least: 14, most: 64 };
+const VISITS_PER_PASS = { least: 10, most: 32 };
 
 /** One sequence after another pulls each vertex towards its matched points, by least squares whatever the powers. */
 function driftByPulls(
@@ -21,11 +22,11 @@ function driftByPulls(
   firstRate: number,
 ): Float64Array {
   const { space, aligner, series, weights } = data;
-  const center = start.slice();
+  const center = copyOf(start);
   const length = space.lengthOf(center);
-  const ranges = new Int32Array(2 * length);
-  const pulls = new Float64Array(center.length);
-  const usualMasses = new Float64Array(length);
+  const ranges = integers(2 * length);
+  const pulls = floats(center.length);
+  const usualMasses = floats(length);
   const order = random.sample(series.length, visits);
   const cooling = (LAST_RATE / firstRate) ** (1 / visits);
 
@@ -63,7 +64,7 @@ function driftByBatches(
     visits > 0 && size < count;
     visits -= size, size *= 2
   ) {
-    center = recentered(data, data.fit(center, random.sample(count, size)));
+    center = recentered(data, data.fit(center, [...random.sample(count, size)]));
   }
   return center;
 }

@@ -1,5 +1,6 @@
 import type { Random } from '../random';
 
+import { copyOf, floats, floatsFrom } from '../sequence/scratch';
 import { sketch } from '../simplify/sketch';
 import type { Dataset, Fit } from './dataset';
 import { memberWeights, sectionCenter } from './section';
@@ -18,10 +19,10 @@ function detourAt(data: Dataset, fit: Fit, vertex: number, random: Random): Floa
 /** Splits `count` vertices, more likely those with many points, into the centres of their ranges' two halves. */
 export function grown(data: Dataset, fit: Fit, count: number, random: Random): Float64Array {
   const { space } = data;
-  const keys = fit.masses.map((mass) => -Math.log(1 - random.next()) / mass);
-  const lastKey = keys.toSorted()[Math.min(count, keys.length) - 1];
+  const keys = floatsFrom(fit.masses.length, (vertex) => -Math.log(1 - random.next()) / fit.masses[vertex]);
+  const lastKey = copyOf(keys).sort()[Math.min(count, keys.length) - 1];
   const weights = memberWeights(data, fit);
-  const vertices = new Float64Array(data.room * space.dimension);
+  const vertices = floats(data.room * space.dimension);
   let spare = data.room - keys.length;
   let filled = 0;
   const append = (points: Float64Array): void => {
@@ -39,5 +40,5 @@ export function grown(data: Dataset, fit: Fit, count: number, random: Random): F
     append(early);
     append(late);
   });
-  return vertices.slice(0, filled);
+  return vertices.subarray(0, filled);
 }

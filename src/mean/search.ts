@@ -19,28 +19,20 @@ export interface Effort {
   readonly patience: number;
 }
 
-export const FULL_EFFORT: Effort = { starts: 4, moves: 16, patience: 6 };
+export const FULL_EFFORT: Effort = { starts: 5, moves: 16, patience: 7 };
 
 /** The best mean is often much shorter than the sequences, so starts take these shares of their length in turn. */
 const START_SHARES = [0.7, 0.3];
 const SHORTEST_START = 8;
 /** Every other start is this much too long, and shrinks to what all sequences have a use for. */
-const OVERLENGTH = 1.5;
-/** The most of the vertices that one move splits or one round of shrinking removes. */
-const SPLIT_SHARE = 0.6;
-const SHRINK_SHARE = 0.2;
+const OVERLENGTH = 1.25;
+/** The most of the vertices that one move splits. */
+const SPLIT_SHARE = 0.4;
 /** A move counts as a gain from this share of the cost. */
-const WORTHWHILE = 1e-3;
+const WORTHWHILE = 4e-3;
 /** Past this length, the number of moves falls towards the patience, so that time grows no faster than length. */
 const LONG_SEQUENCE = 1000;
-const STEPS = { afterStart: 1, afterMove: 3, atEnd: 20, afterSample: 4 };
-
-function shrunkToLimit(data: Dataset, fit: Fit): Fit {
-  while (fit.masses.length > data.maxLength) {
-    fit = data.fit(shrunk(data, fit, Math.max(data.maxLength, Math.floor(fit.masses.length * (1 - SHRINK_SHARE)))));
-  }
-  return fit;
-}
+const STEPS = { afterMove: 1, atEnd: 20, afterSample: 4 };
 
 /** Repeating a vertex never lowers the cost, but among states it often costs nothing either. */
 function withoutRepeats(data: Dataset, fit: Fit): Fit {
@@ -53,8 +45,8 @@ function startFrom(data: Dataset, index: number, turn: number, random: Random): 
   const points = data.series[index];
   const wanted = Math.max(SHORTEST_START, START_SHARES[turn % 2] * space.lengthOf(points));
   const length = Math.round(Math.min(wanted, turn % 2 === 0 ? OVERLENGTH * maxLength : maxLength));
-  const center = drift(data, sketch(space, points, length), random, { passes: 1, firstRate: 0.8 });
-  return descend(data, shrunkToLimit(data, data.fit(center)), STEPS.afterStart);
+  const fit = data.fit(drift(data, sketch(space, points, length), random, { passes: 1, firstRate: 0.8 }));
+  return fit.masses.length > maxLength ? data.fit(shrunk(data, fit, maxLength)) : fit;
 }
 
 /** Proposes another centre, or none if it has nothing to offer for this one. */
@@ -63,7 +55,7 @@ type Move = (data: Dataset, fit: Fit, random: Random) => Float64Array | undefine
 /** Takes vertices from where they are missed least to where they are of more use. */
 const growAndShrink: Move = (data, fit, random) => {
   const count = 1 + random.below(Math.ceil(SPLIT_SHARE * fit.masses.length));
-  const longer = drift(data, grown(data, fit, count, random), random, { passes: 0.5, firstRate: 0.3 });
+  const longer = drift(data, grown(data, fit, count, random), random, { passes: 0.4, firstRate: 0.3 });
   return shrunk(data, data.fit(longer), data.maxLength);
 };
 
@@ -73,18 +65,18 @@ const swap: Move = (data, { center }, random) => {
 };
 
 const shake: Move = (data, { center }, random) => {
-  const shaken = drift(data, center, random, { passes: 1.5, firstRate: 0.9 });
+  const shaken = drift(data, center, random, { passes: 0.8, firstRate: 0.9 });
   return shaken === center ? undefined : shaken;
 };
 
-const MOVES = [growAndShrink, growAndShrink, swap, growAndShrink, shake, growAndShrink, swap];
+const MOVES = [growAndShrink, growAndShrink, swap, growAndShrink, swap, growAndShrink, shake];
 
 /** The best of a few starts, then moves out of its local minimum. */
 function searchAll(data: Dataset, random: Random, effort: Effort, given?: Float64Array): Fit {
   const { space, series, maxLength, work } = data;
   const order = random.sample(series.length, effort.starts);
   let best = given
-    ? descend(data, data.fit(given), STEPS.afterStart)
+    ? descend(data, data.fit(given), STEPS.afterMove)
     : data.fit(sketch(space, series[order[0]], maxLength));
   const moves = Math.max(
     Math.min(effort.patience, effort.moves),

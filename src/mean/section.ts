@@ -1,5 +1,6 @@
 // A vertex's section is the points that all sequences match with it.
 import { centerOf } from '../sequence/center';
+import { floats, floatsFrom } from '../sequence/scratch';
 import type { Dataset, Fit } from './dataset';
 
 /** With q < p, a sequence that the centre fits exactly would take all the weight and hold the centre there. */
@@ -8,21 +9,11 @@ const LEAST_COST_SHARE = 1e-4;
 /** Weights under which the sum of warping costs has the same slope as the true cost. */
 export function memberWeights({ weights, exponent }: Dataset, { members, costs }: Fit): Float64Array {
   const typical = costs.reduce((total, cost) => total + cost, 0) / costs.length;
-  return costs.map((cost, position) => {
-    const slope = exponent === 1 || typical === 0 ? 1 : Math.max(cost / typical, LEAST_COST_SHARE) ** (exponent - 1);
+  return floatsFrom(costs.length, (position) => {
+    const slope =
+      exponent === 1 || typical === 0 ? 1 : Math.max(costs[position] / typical, LEAST_COST_SHARE) ** (exponent - 1);
     return weights[members[position]] * slope;
   });
-}
-
-/** Sections are gathered one after another, and a new array for each would cost more than the gathering. */
-const scratch = new WeakMap<Dataset, Float64Array>();
-
-function roomFor(data: Dataset, count: number): Float64Array {
-  const room = scratch.get(data);
-  if (room && room.length >= count) return room;
-  const larger = new Float64Array(2 * count);
-  scratch.set(data, larger);
-  return larger;
 }
 
 /** The best vertex for a section, or for the part of each range between the shares `from` and `to`, rounded outwards. */
@@ -41,7 +32,7 @@ export function sectionCenter(
   let most = 0;
   for (let at = 2 * vertex; at < ranges.length; at += stride) most += ranges[at + 1] - ranges[at] + 1;
 
-  const room = roomFor(data, most * (dimension + 1));
+  const room = floats(most * (dimension + 1));
   let count = 0;
   for (let position = 0, at = 2 * vertex; position < members.length; position++, at += stride) {
     const points = series[members[position]];
@@ -53,5 +44,5 @@ export function sectionCenter(
     for (let point = first; point < end; point++) room[count++] = weights[position];
   }
   const section = { weights: room.subarray(0, count), points: room.subarray(most, most + count * dimension) };
-  return centerOf(space, section, space.slice(fit.center, vertex)).slice();
+  return centerOf(space, section, space.slice(fit.center, vertex));
 }

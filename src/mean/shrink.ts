@@ -1,3 +1,4 @@
+import { floats } from '../sequence/scratch';
 import type { Dataset, Fit } from './dataset';
 import { recentered } from './descend';
 import { memberWeights } from './section';
@@ -11,7 +12,7 @@ function removalCosts(data: Dataset, fit: Fit, center: Float64Array): Float64Arr
   const { members, ranges } = fit;
   const last = fit.masses.length - 1;
   const weights = memberWeights(data, fit);
-  const changes = new Float64Array(last + 1);
+  const changes = floats(last + 1);
   for (let position = 0, at = 0; position < members.length; position++) {
     const points = data.series[members[position]];
     for (let vertex = 0; vertex <= last; vertex++, at += 2) {

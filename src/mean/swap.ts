@@ -1,4 +1,5 @@
 import type { Random } from '../random';
+import { indicesUpTo } from '../sequence/scratch';
 import type { Space } from '../sequence/space';
 
 /** How often a turning point trades places with the nearer of its neighbours. */
@@ -10,8 +11,10 @@ const NEARER_SHARE = 0.7;
  */
 export function swappedAtTurn(space: Space, center: Float64Array, random: Random): Float64Array | undefined {
   const gap = (a: number, b: number): number => space.distance(center, a, center, b);
-  const order = Int32Array.from({ length: space.lengthOf(center) }, (_, vertex) => vertex);
-  const turns = order.slice(1, -1).filter((at) => gap(at - 1, at + 1) < Math.max(gap(at, at - 1), gap(at, at + 1)));
+  const order = indicesUpTo(space.lengthOf(center));
+  const turns = [...order.subarray(1, -1)].filter(
+    (at) => gap(at - 1, at + 1) < Math.max(gap(at, at - 1), gap(at, at + 1)),
+  );
   if (turns.length === 0) return undefined;
   const turn = turns[random.below(turns.length)];
   const towardsNearer = gap(turn, turn - 1) < gap(turn, turn + 1) ? -1 : 1;

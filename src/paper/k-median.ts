@@ -2,6 +2,7 @@
 // so far serve best, or add a candidate that was drawn from those that are left.
 import type { Dataset } from '../mean/dataset';
 import { sequenceFloors } from '../proof/quick';
+import { floatsFrom } from '../sequence/scratch';
 import { type Branch, Incumbent } from './branch-and-bound';
 import { paperSimplification } from './med-appr';
 import type { Goal } from './region-search';
@@ -67,7 +68,7 @@ export class KMedian {
     this.data.work.spend(WORK.perBranch + 2 * WORK.perShare * a.shares.length);
     return {
       points: [...a.points, ...b.points],
-      shares: a.shares.map((share, index) => Math.min(share, b.shares[index])),
+      shares: floatsFrom(a.shares.length, (index) => Math.min(a.shares[index], b.shares[index])),
     };
   }
 

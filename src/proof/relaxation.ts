@@ -4,6 +4,7 @@
 // prices of a vertex add up to zero, so one common mean pays nothing, and the sum of each sequence's least cost is a bound.
 import { RangeErrors } from '../kernel/least-squares';
 import type { Problem } from '../mean/dataset';
+import { floats, integers } from '../sequence/scratch';
 
 /** Of the largest terms in the sum, which may cancel. */
 const ROUNDING = 1e-12;
@@ -15,12 +16,12 @@ function cheapestCopy(points: Float64Array, dimension: number, prices: Float64Ar
   const length = points.length / dimension;
   const vertices = prices.length / dimension;
   // For each vertex and start: the least cost of the vertices before it.
-  const entries = new Float64Array((vertices + 1) * (length + 1)).fill(Infinity);
-  const costs = new Float64Array(vertices * length);
-  const starts = new Int32Array(vertices * length);
-  const averages = new Float64Array(points.length);
-  const shares = new Float64Array(length);
-  const terms = new Float64Array(length);
+  const entries = floats((vertices + 1) * (length + 1)).fill(Infinity);
+  const costs = floats(vertices * length);
+  const starts = integers(vertices * length);
+  const averages = floats(points.length);
+  const shares = floats(length);
+  const terms = floats(length);
   const ranges = new RangeErrors(points, dimension);
   entries[0] = 0;
 
@@ -102,15 +103,15 @@ export class Relaxation {
     private readonly data: Centered,
     private readonly length: number,
   ) {
-    this.prices = data.series.map(() => new Float64Array(length * data.dimension));
-    this.directions = data.series.map(() => new Float64Array(length * data.dimension));
+    this.prices = data.series.map(() => floats(length * data.dimension));
+    this.directions = data.series.map(() => floats(length * data.dimension));
   }
 
   /** Returns a bound on the cost of any mean of this length. `target` is a cost that some mean reaches. */
   step(target: number): number {
     const { series, weights, dimension, radius } = this.data;
     const { prices, directions } = this;
-    const copies = series.map(() => new Float64Array(this.length * dimension));
+    const copies = series.map(() => floats(this.length * dimension));
     let value = 0;
     series.forEach((points, index) => {
       const stake = prices[index].reduce((total, price) => total + Math.abs(price) * (radius + Math.abs(price)), 0);

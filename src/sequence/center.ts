@@ -1,6 +1,7 @@
 // The best single vertex for a set of points. This is all that differs between one power or metric and another.
 import { weightedMedian } from './median';
 import { toPlace, toUnitVectors } from './metrics';
+import { copyOf, floats, floatsFrom } from './scratch';
 import type { Space } from './space';
 
 /** The points that one vertex is matched with. */
@@ -22,7 +23,7 @@ export function sectionCost(space: Space, { points, weights }: Section, vertex: 
 }
 
 function linearAverage({ points, weights }: Section, dimension: number): Float64Array {
-  const average = new Float64Array(dimension);
+  const average = floats(dimension);
   for (let channel = 0; channel < dimension; channel++) {
     let [sum, mass] = [0, 0];
     for (let index = 0; index < weights.length; index++) {
@@ -46,10 +47,10 @@ export function between(space: Space, from: Float64Array, to: Float64Array, shar
 }
 
 function medianOf({ points, weights }: Section, dimension: number): Float64Array {
-  return new Float64Array(dimension).map((_, channel) =>
+  return floatsFrom(dimension, (channel) =>
     weightedMedian(
-      weights.map((_, index) => points[index * dimension + channel]),
-      weights.slice(),
+      floatsFrom(weights.length, (index) => points[index * dimension + channel]),
+      copyOf(weights),
     ),
   );
 }
@@ -89,7 +90,7 @@ class Cheapest {
 /** Exact for small sections. In large ones it tries points at ranks of distance from `start` that grow apart. */
 function medoidOf(space: Space, section: Section, start: Float64Array): Float64Array {
   const { points, weights } = section;
-  const distances = weights.map((_, index) => space.distance(start, 0, points, index));
+  const distances = floatsFrom(weights.length, (index) => space.distance(start, 0, points, index));
   const nearestFirst = [...distances.keys()].sort((a, b) => distances[a] - distances[b]);
   const best = new Cheapest(space, section, start);
   for (let tried = 0; tried < Math.min(MEDOID_CANDIDATES, weights.length); tried++) {
@@ -111,9 +112,9 @@ function reweightedCenter(space: Space, section: Section, start: Float64Array): 
   for (let round = 0, improved = true; round < REWEIGHTINGS && improved && best.cost > 0; round++) {
     const { vertex } = best;
     const typical = space.root(best.cost / mass);
-    const pull = (weight: number, index: number): number =>
-      weight * Math.max(space.distance(vertex, 0, points, index) / typical, NEAREST_SHARE) ** (space.power - 2);
-    const target = averageOf(space, { points, weights: weights.map(pull) });
+    const pull = (index: number): number =>
+      weights[index] * Math.max(space.distance(vertex, 0, points, index) / typical, NEAREST_SHARE) ** (space.power - 2);
+    const target = averageOf(space, { points, weights: floatsFrom(weights.length, pull) });
     improved = false;
     for (let halvings = 0; halvings < STEP_HALVINGS && !improved; halvings++) {
       improved = best.offer(between(space, vertex, target, 0.5 ** halvings));

@@ -1,4 +1,5 @@
 import type { MetricName } from '../options/algorithms';
+import { floats } from './scratch';
 
 /** Between point `i` of `a` and point `j` of `b`. */
 export type PointMeasure = (a: Float64Array, i: number, b: Float64Array, j: number) => number;
@@ -77,7 +78,7 @@ export const metrics: Readonly<Record<MetricName, (dimension: number) => PointMe
 
 /** From [latitude, longitude] pairs to points on the unit sphere, where there is no seam at 180° and no pole. */
 export function toUnitVectors(places: Float64Array): Float64Array {
-  const vectors = new Float64Array((places.length / 2) * 3);
+  const vectors = floats((places.length / 2) * 3);
   for (let index = 0; 2 * index < places.length; index++) {
     const latitude = places[2 * index] * RADIANS;
     const longitude = places[2 * index + 1] * RADIANS;

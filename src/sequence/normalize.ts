@@ -1,8 +1,9 @@
+import { floats } from './scratch';
 import type { Sequence } from './sequence';
 
 /** Rescales each channel to mean 0 and deviation 1 (`"z"`), or to between 0 and 1. A constant one becomes zeros. */
 export function normalized({ values, dimension }: Sequence, kind: 'z' | 'minmax'): Float64Array {
-  const result = new Float64Array(values.length);
+  const result = floats(values.length);
   const length = values.length / dimension;
   for (let channel = 0; channel < dimension; channel++) {
     let least = Infinity;

@@ -8,9 +8,12 @@ import { linesOf, looksLikeJson, parseJson, textIn, withoutWrapping } from './re
 import { assertReadable } from './reading/time-format';
 import { readTimes } from './reading/time-list';
 import { unpack } from './reading/unpack';
+import { floats } from './scratch';
 import { lengthOf, type Sequence, type State } from './sequence';
 
 export { assertReadable, type ReadSettings };
+
+const namesFields = ({ valueFields, timeField }: ReadSettings): boolean => Boolean(valueFields || timeField);
 
 function namesFor(fields: unknown, dimension: number): string[] | undefined {
   const fit = Array.isArray(fields) && fields.length === dimension && fields.every((name) => typeof name === 'string');
@@ -58,11 +61,16 @@ function readAny(payload: unknown, settings: ReadSettings, givenTimes: unknown, 
  * each channel. Those in the payload itself come first.
  */
 export function toSequence(payload: unknown, settings: ReadSettings, times?: unknown, fields?: unknown): Sequence {
-  const plain = settings.valueFields || settings.timeField ? undefined : readPlain(payload);
+  const plain = namesFields(settings) ? undefined : readPlain(payload);
   if (plain && times === undefined && fields === undefined) return plain;
   const plainTimes = plain && readPlainTimes(times, lengthOf(plain));
   if (plainTimes) return { ...plain, times: plainTimes, ...naming(namesFor(fields, plain.dimension)) };
   return readAny(payload, settings, times, fields);
+}
+
+/** The same, only faster, for a sequence that will be neither stored nor sent to another thread. */
+export function toScratchSequence(payload: unknown, settings: ReadSettings): Sequence {
+  return (namesFields(settings) ? undefined : readPlain(payload, floats)) ?? toSequence(payload, settings);
 }
 
 /** The sequences in a batch, still unread: a list of them, a GeoJSON collection, or text with one on each line. */

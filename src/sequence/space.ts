@@ -1,6 +1,7 @@
 import { describeValue, InputError } from '../errors';
 import type { MetricFunction, MetricName } from '../options/algorithms';
 import { arcOfChord, metrics, type PointMeasure, squaredEuclidean, toUnitVectors } from './metrics';
+import { floats } from './scratch';
 import { type Point, pointAt, type Points, type Sequence, type State, toPoints } from './sequence';
 
 /** Writes the costs between one point and the points `from` to `to` of another sequence, at those indices. */
@@ -77,7 +78,7 @@ export class Space {
   /** A copy of the points at `indices`. */
   pick(points: Float64Array, indices: ArrayLike<number>): Float64Array {
     const { dimension } = this;
-    const picked = new Float64Array(indices.length * dimension);
+    const picked = floats(indices.length * dimension);
     for (let index = 0, at = 0; index < indices.length; index++) {
       for (let channel = 0; channel < dimension; channel++) picked[at++] = points[indices[index] * dimension + channel];
     }

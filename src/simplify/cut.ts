@@ -2,6 +2,7 @@ import { traceWarping } from '../kernel/pair';
 import { pairOf } from '../kernel/warping';
 import type { IndexRange } from '../results';
 import { centerOf } from '../sequence/center';
+import { floats, integers } from '../sequence/scratch';
 import type { Space } from '../sequence/space';
 import type { Cutting } from './cutting';
 import { cutAtInputVertices } from './input-vertices';
@@ -34,7 +35,7 @@ export function losslessCutting(space: Space, points: Float64Array, maxRanges: n
 
 /** Cuts anew for given vertices. One that would only share a point with its neighbour is left out. */
 function recut(space: Space, points: Float64Array, vertices: Float64Array): Cutting {
-  const warping = new Int32Array(2 * space.lengthOf(vertices));
+  const warping = integers(2 * space.lengthOf(vertices));
   traceWarping(pairOf(space, vertices, points), warping);
   const kept: number[] = [];
   const ranges: IndexRange[] = [];
@@ -51,9 +52,9 @@ function recut(space: Space, points: Float64Array, vertices: Float64Array): Cutt
 function refined(space: Space, points: Float64Array, cutting: Cutting): Cutting {
   for (let round = 0; round < REFINEMENTS; round++) {
     const { vertices, ranges } = cutting;
-    const moved = new Float64Array(vertices.length);
+    const moved = floats(vertices.length);
     ranges.forEach(([first, last], vertex) => {
-      const section = { points: space.slice(points, first, last), weights: new Float64Array(last - first + 1).fill(1) };
+      const section = { points: space.slice(points, first, last), weights: floats(last - first + 1).fill(1) };
       moved.set(centerOf(space, section, space.slice(vertices, vertex)), vertex * space.dimension);
     });
     if (moved.every((value, at) => value === vertices[at])) break;

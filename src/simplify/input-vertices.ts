@@ -1,6 +1,7 @@
 import { finiteCost } from '../errors';
 import type { PrefixCosts } from '../kernel/least-squares';
 import { withRuns } from '../kernel/runs';
+import { floats, integers } from '../sequence/scratch';
 import type { Space } from '../sequence/space';
 import { type Cutting, rangesBehind } from './cutting';
 
@@ -27,10 +28,10 @@ function solve(
 ): Table {
   const length = space.lengthOf(points);
   const at = (ranges: number, end: number): number => end * (maxRanges + 1) + ranges;
-  const costs = new Float64Array(at(0, length + 1)).fill(Infinity, at(0, 1));
-  const vertices = new Int32Array(costs.length);
+  const costs = floats(at(0, length + 1)).fill(Infinity, at(0, 1));
+  const vertices = integers(costs.length);
   const fillRow = space.costRows(points, candidates);
-  const row = new Float64Array(space.lengthOf(candidates));
+  const row = floats(space.lengthOf(candidates));
   withRuns(maxRanges, row.length, (runs) => {
     for (let end = 1, lowest = 1; end <= length; end++) {
       fillRow(end - 1, row, 0, row.length - 1);

@@ -1,9 +1,10 @@
 import { withLeastSquares } from '../kernel/least-squares';
+import { floats } from '../sequence/scratch';
 import type { Space } from '../sequence/space';
 import { type Cutting, type GrowingCost, rangesBehind } from './cutting';
 
 function growingError(points: Float64Array, dimension: number, end: number): GrowingCost {
-  const sums = new Float64Array(dimension);
+  const sums = floats(dimension);
   let squares = 0;
   return (start) => {
     let explained = 0;
@@ -29,7 +30,7 @@ export function cutByLeastSquares(space: Space, points: Float64Array, maxRanges:
   const ranges = withLeastSquares(points, dimension, maxRanges, Infinity, (costs) =>
     rangesBehind(costs, space.lengthOf(points), maxRanges, (_, end) => growingError(points, dimension, end)),
   );
-  const vertices = new Float64Array(ranges.length * dimension);
+  const vertices = floats(ranges.length * dimension);
   ranges.forEach(([first, last], vertex) => {
     for (let channel = 0; channel < dimension; channel++) {
       const origin = points[first * dimension + channel];

@@ -1,16 +1,16 @@
+import { floatsFrom } from '../sequence/scratch';
 import type { Space } from '../sequence/space';
 import { cut, losslessCutting } from './cut';
 
-const LEAST_SQUARES_POINTS = 512;
-/** Other spaces pay O(m²ℓ) in full. */
-const OTHER_POINTS = 128;
+/** A start need not be exact, and simplifying takes O(m²ℓ). */
+const ENOUGH_POINTS = { leastSquares: 400, other: 150 };
 
 /** Every `stride`-th point, from `offset`. */
 export function everyNth(space: Space, points: Float64Array, stride: number, offset: number): Float64Array {
   const length = Math.ceil((space.lengthOf(points) - offset) / stride);
   return space.pick(
     points,
-    Int32Array.from({ length }, (_, index) => offset + index * stride),
+    floatsFrom(length, (index) => offset + index * stride),
   );
 }
 
@@ -22,7 +22,7 @@ export function thinned(space: Space, points: Float64Array, limit: number): Floa
 
 /** A simplification to start a search from. Long sequences are thinned first, which keeps the time linear. */
 export function sketch(space: Space, points: Float64Array, maxLength: number): Float64Array {
-  const limit = Math.max(space.isLeastSquares ? LEAST_SQUARES_POINTS : OTHER_POINTS, 3 * maxLength);
+  const limit = Math.max(space.isLeastSquares ? ENOUGH_POINTS.leastSquares : ENOUGH_POINTS.other, 3 * maxLength);
   return (losslessCutting(space, points, maxLength) ?? cut(space, thinned(space, points, limit), maxLength, 'free'))
     .vertices;
 }

@@ -1,4 +1,5 @@
 import type { Fit, Problem } from '../mean/dataset';
+import { floats } from '../sequence/scratch';
 import type { Sequence } from '../sequence/sequence';
 import type { SpaceSettings } from '../settings';
 import { Profile } from './profile';
@@ -11,8 +12,8 @@ class Moments {
   private mass = 0;
 
   constructor(count: number) {
-    this.means = new Float64Array(count);
-    this.squares = new Float64Array(count);
+    this.means = floats(count);
+    this.squares = floats(count);
   }
 
   add(values: Float64Array, weight: number): void {
@@ -45,7 +46,7 @@ export function learnTemplate(
   const profile = new Profile(space, center);
   const [samples, seconds, deviations] = [new Moments(length), new Moments(length), new Moments(length)];
   const levels = new Moments(profile.levels.length);
-  const whole = new Float64Array(3);
+  const whole = floats(3);
   const wholes = new Moments(whole.length);
 
   members.forEach((index, position) => {

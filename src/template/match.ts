@@ -4,6 +4,7 @@ import { type Pair, pairOf } from '../kernel/warping';
 import type { IndexRange, Match } from '../results';
 import { normalized } from '../sequence/normalize';
 import { place } from '../sequence/place';
+import { integers } from '../sequence/scratch';
 import type { Sequence } from '../sequence/sequence';
 import { assertComparable, assertUsable } from '../sequence/usable';
 import type { MatchSettings } from '../settings';
@@ -56,7 +57,7 @@ export function matchSequence(sequence: Sequence, templates: readonly Template[]
   const { space, rows: center, columns: points } = pairs[index];
   const { times } = sequence;
 
-  const warping = new Int32Array(2 * template.phases.length);
+  const warping = integers(2 * template.phases.length);
   const distance = space.root(finiteCost(traceWarping(pairs[index], warping)));
   const profile = new Profile(space, center).measure({ points, times, ranges: warping });
   const measured = {

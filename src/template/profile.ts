@@ -1,4 +1,5 @@
 import type { Ranges } from '../kernel/warping';
+import { floats } from '../sequence/scratch';
 import type { Space } from '../sequence/space';
 
 /** One sequence, warped onto a centre. */
@@ -28,10 +29,10 @@ export class Profile {
     private readonly center: Float64Array,
   ) {
     const length = space.lengthOf(center);
-    this.samples = new Float64Array(length);
-    this.seconds = new Float64Array(length);
-    this.deviations = new Float64Array(length);
-    this.levels = new Float64Array(space.isLinear ? center.length : 0);
+    this.samples = floats(length);
+    this.seconds = floats(length);
+    this.deviations = floats(length);
+    this.levels = floats(space.isLinear ? center.length : 0);
   }
 
   /** Overwrites the last sequence's figures. */

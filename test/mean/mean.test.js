@@ -116,6 +116,14 @@ describe('mean', () => {
     assertClose(mean(totals).cost, mean(waves).cost, 0.02);
   });
 
+  it('loses next to nothing by searching thousands of sequences on a sample, and keeps a heavy one in it', () => {
+    const few = simulator(5).cycles('wave', 100, { length: 20 });
+    const many = Array(30).fill(few).flat();
+    assertClose(mean(many, { maxLength: 6 }).cost, 30 * mean(few, { maxLength: 6 }).cost, 0.01);
+    const { points } = mean([...many, [5, -5, 5]], { weights: [...many.map(() => 1), 1e9] });
+    assert.deepEqual(points.map(Math.round), [5, -5, 5]);
+  });
+
   it('learns a machine’s states', () => {
     const run = (counts) => ['idle', 'heat', 'wash', 'spin'].flatMap((state, at) => Array(counts[at]).fill(state));
     const runs = [run([2, 5, 9, 3]), run([1, 7, 6, 4]), run([3, 4, 8, 2]).with(9, 'spin'), run([2, 6, 7, 3])];

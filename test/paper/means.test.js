@@ -35,8 +35,8 @@ describe('the method "exact"', () => {
 
   it('finds means that "auto" misses', () => {
     const { cycles } = simulator('noise');
-    const gains = Array.from({ length: 40 }, () => cycles(() => 0, 6, { length: 6, noise: 1 })).map(
-      (list) => mean(list, { maxLength: 3 }).cost - mean(list, { maxLength: 3, method: 'exact' }).cost,
+    const gains = Array.from({ length: 20 }, () => cycles(() => 0, 6, { length: 12, noise: 1 })).map(
+      (list) => mean(list, { maxLength: 4 }).cost - mean(list, { maxLength: 4, method: 'exact' }).cost,
     );
     assert.ok(Math.min(...gains) > -1e-9 && Math.max(...gains) > 1e-3);
   });

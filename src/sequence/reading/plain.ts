@@ -3,8 +3,12 @@ import { types } from 'node:util';
 import type { Sequence } from '../sequence';
 import { fromEpoch, isRecentEpoch } from './epochs';
 
-function readNumbers(numbers: readonly unknown[]): Sequence | undefined {
-  const values = new Float64Array(numbers.length);
+type Allocate = (length: number) => Float64Array;
+
+const ownArray: Allocate = (length) => new Float64Array(length);
+
+function readNumbers(numbers: readonly unknown[], allocate: Allocate): Sequence | undefined {
+  const values = allocate(numbers.length);
   for (let at = 0; at < values.length; at++) {
     const value = numbers[at];
     if (typeof value !== 'number' || value - value !== 0) return undefined;
@@ -13,8 +17,8 @@ function readNumbers(numbers: readonly unknown[]): Sequence | undefined {
   return { values, dimension: 1 };
 }
 
-function readVectors(vectors: readonly unknown[], dimension: number): Sequence | undefined {
-  const values = new Float64Array(vectors.length * dimension);
+function readVectors(vectors: readonly unknown[], dimension: number, allocate: Allocate): Sequence | undefined {
+  const values = allocate(vectors.length * dimension);
   for (let index = 0, at = 0; index < vectors.length; index++) {
     const vector = vectors[index];
     if (!Array.isArray(vector) || vector.length !== dimension) return undefined;
@@ -28,23 +32,24 @@ function readVectors(vectors: readonly unknown[], dimension: number): Sequence |
   return mayHoldTimes ? undefined : { values, dimension };
 }
 
-function readTyped(numbers: ArrayLike<number>): Sequence | undefined {
-  const values = new Float64Array(numbers);
+function readTyped(numbers: ArrayLike<number>, allocate: Allocate): Sequence | undefined {
+  const values = allocate(numbers.length);
+  values.set(numbers);
   for (let at = 0; at < values.length; at++) if (values[at] - values[at] !== 0) return undefined;
   return values.length > 0 ? { values, dimension: 1 } : undefined;
 }
 
 /** Copies finite numbers, or equally long arrays of them. Undefined for anything else. */
-export function readPlain(payload: unknown): Sequence | undefined {
+export function readPlain(payload: unknown, allocate: Allocate = ownArray): Sequence | undefined {
   if (Array.isArray(payload)) {
     const first: unknown = payload[0];
-    if (typeof first === 'number') return readNumbers(payload);
+    if (typeof first === 'number') return readNumbers(payload, allocate);
     const last: unknown = payload[payload.length - 1];
     const even = Array.isArray(first) && Array.isArray(last) && first.length > 0 && first.length === last.length;
-    return even ? readVectors(payload, first.length) : undefined;
+    return even ? readVectors(payload, first.length, allocate) : undefined;
   }
   if (!types.isTypedArray(payload) || Buffer.isBuffer(payload) || typeof payload[0] !== 'number') return undefined;
-  return readTyped(payload as ArrayLike<number>);
+  return readTyped(payload as ArrayLike<number>, allocate);
 }
 
 /** Copies `count` epoch milliseconds that are in order. Undefined for anything else. */
