@@ -1,8 +1,5 @@
 const assert = require('node:assert/strict');
-const { setTimeout: sleep } = require('node:timers/promises');
-const mqtt = require('mqtt');
 const { range } = require('../support/cycles');
-const { startMosquitto } = require('../support/mosquitto');
 const { askProcess, WATCHED } = require('../support/watched');
 const { meanFlow, processes } = require('./support');
 
@@ -18,7 +15,7 @@ describe('input over MQTT at ten times the rate that can be served', () => {
   const start = processes();
 
   it('is computed in order or refused by name, within a memory cap, and the node recovers', async () => {
-    const broker = await startMosquitto(['max_queued_messages 0']);
+    const broker = await start.mosquitto(['max_queued_messages 0']);
     const engine = { threads: 1, maxBufferedBytes: 4 * 2 ** 20 };
     const flows = [
       ...meanFlow(engine, { windowSize: 1, maxLength: 8 }).filter(({ id }) => id !== 'catch'),
@@ -42,35 +39,31 @@ describe('input over MQTT at ten times the rate that can be served', () => {
       flows,
       execArgv: [...WATCHED.execArgv, `--max-old-space-size=${HEAP_MEGABYTES}`],
     });
-    const client = await mqtt.connectAsync(broker.url);
-    try {
-      let sent = 0;
-      const publish = (options) =>
-        client.publishAsync('a', `{"number":${sent++},"payload":${ripple}}`, { qos: 1, ...options });
-      const [out, errors] = [red.received('out'), red.received('errors')];
-      const caughtUp = () => red.waitFor('every sequence', () => out.length + errors.length >= sent, 200);
-      await publish({ retain: true });
-      await caughtUp();
+    const { client } = await start.mqttClient(broker.url);
+    let sent = 0;
+    const publish = (options) =>
+      client.publishAsync('a', `{"number":${sent++},"payload":${ripple}}`, { qos: 1, ...options });
+    const [out, errors] = [red.received('out'), red.received('errors')];
+    const caughtUp = () => red.waitFor('every sequence', () => out.length + errors.length >= sent, 200);
+    await publish({ retain: true });
+    await caughtUp();
 
-      // Ten more for each that is served, whatever this machine's speed.
-      for (; sent < COUNT; await sleep(10)) {
-        while (sent < 10 * (out.length + 1)) await publish();
-      }
-      await caughtUp();
+    // Ten for each that is served, whatever this machine's speed, and more whenever the node has run dry.
+    while (sent < COUNT) {
+      await red.waitFor('a result', () => sent < 10 * out.length || out.length + errors.length >= sent);
       await publish();
-      await caughtUp();
-
-      const refused = new Set(errors.map(({ number }) => number));
-      assert.deepEqual(new Set(errors.map(({ code }) => code)), new Set(['maxBufferedBytes']));
-      assert.deepEqual([refused.size, refused.has(sent - 1)], [errors.length, false]);
-      assert.deepEqual(
-        out.map(({ templates }) => Number(templates[0].fields[0].slice(1))),
-        range(sent).filter((number) => !refused.has(number)),
-      );
-      assert.ok((await askProcess(red, 'count')).peakRss < 2.5 * HEAP_MEGABYTES * 2 ** 20);
-    } finally {
-      await client.endAsync();
-      await broker.stop();
     }
+    await caughtUp();
+    await publish();
+    await caughtUp();
+
+    const refused = new Set(errors.map(({ number }) => number));
+    assert.deepEqual(new Set(errors.map(({ code }) => code)), new Set(['maxBufferedBytes']));
+    assert.deepEqual([refused.size, refused.has(sent - 1)], [errors.length, false]);
+    assert.deepEqual(
+      out.map(({ templates }) => Number(templates[0].fields[0].slice(1))),
+      range(sent).filter((number) => !refused.has(number)),
+    );
+    assert.ok((await askProcess(red, 'count')).peakRss < 2.5 * HEAP_MEGABYTES * 2 ** 20);
   });
 });

@@ -83,9 +83,10 @@ describe('the queue engine', () => {
     const redis = await start.redis();
     await start.worker(redis.url);
     const queue = new Queue('dtw', { connection: { host: '127.0.0.1', port: redis.port } });
-    const { id } = await queue.add('mean', { version: 2 });
-    const reason = await waitFor('the refusal', async () => (await queue.getJob(id)).failedReason);
-    await queue.close();
+    const reason = await queue
+      .add('mean', { version: 2 })
+      .then(({ id }) => waitFor('the refusal', async () => (await queue.getJob(id)).failedReason))
+      .finally(() => queue.close());
     assert.match(reason, /refuses the job. It has version 2/);
   });
 

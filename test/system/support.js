@@ -1,7 +1,9 @@
 // Every sequence in these tests is numbered: it holds its number, and nothing else. With `maxLength: 1`, a window's
 // mean is the average of its numbers and its cost their scatter, so a result shows which sequences it was made from.
 const assert = require('node:assert/strict');
+const mqtt = require('mqtt');
 const { range } = require('../support/cycles');
+const { startMosquitto } = require('../support/mosquitto');
 const { startNodeRed } = require('../support/node-red');
 const redis = require('../support/redis');
 
@@ -53,7 +55,12 @@ async function assertAccountedFor(red, count, { topic = 'a', earlier = [] } = {}
 const waitForStatus = (red, pattern) =>
   red.waitFor(`the status ${pattern}`, () => pattern.test(red.received('statuses').at(-1)?.status.text));
 
-/** Starters whose processes end after each test of the enclosing suite. */
+async function startMqttClient(url) {
+  const client = await mqtt.connectAsync(url);
+  return { client, stop: () => client.end(true) };
+}
+
+/** Starters of things that end after each test of the enclosing suite, even one that timed out. */
 function processes() {
   const started = [];
   afterEach(() => Promise.all(started.splice(0).map((each) => each.stop('SIGKILL'))));
@@ -61,7 +68,13 @@ function processes() {
     (start) =>
     async (...args) =>
       started[started.push(await start(...args)) - 1];
-  return { nodeRed: tracked(startNodeRed), redis: tracked(redis.startRedis), worker: tracked(redis.startWorker) };
+  return {
+    nodeRed: tracked(startNodeRed),
+    redis: tracked(redis.startRedis),
+    worker: tracked(redis.startWorker),
+    mosquitto: tracked(startMosquitto),
+    mqttClient: tracked(startMqttClient),
+  };
 }
 
 module.exports = {
