@@ -28,10 +28,12 @@ describe('pacer', () => {
     assert.deepEqual(ran, range(10));
   });
 
-  it('never lets its backlog pass 10,000 tasks, and can run them all at once', () => {
-    const { pacer, ran } = burst(10_500);
-    assert.equal(ran.length, 500);
+  it('does not let a backlog from an earlier turn grow, and can run it all at once', () => {
+    const { pacer, ran } = burst(10);
+    clock.next();
+    for (const number of range(100, 10)) pacer.run(() => ran.push(number));
+    assert.deepEqual(ran, range(108));
     pacer.drain();
-    assert.deepEqual(ran, range(10_500));
+    assert.deepEqual(ran, range(110));
   });
 });
