@@ -71,26 +71,24 @@ export function paperSizes(): void {
 }
 
 export function paperGrowth(): void {
-  const counts = [200, 800, 3200];
+  const counts = [100, 400, 1600];
   const row = table(
-    'Milliseconds for each sequence of 12 points, by their number',
-    'Method',
-    'Clusters',
-    'maxLength',
+    'Milliseconds for each sequence, by their number', 'Method', 'Clusters', 'Points', 'maxLength',
     ...counts.map(figure),
   );
-  const runs: [Options, number, number?][] = [
-    [{ method: 'exact' }, 3],
-    [{ method: 'sample' }, 3],
-    [{ method: 'net' }, 3],
-    [GRID, 3],
-    [{ method: 'sample', epsilon: 8, beta: 5, budget: 1e12 }, 1, 2],
-    [CAND2, 4, 2],
+  const forMeans = { length: 12, maxLength: 3 };
+  const runs: [Options, Omit<Size, 'count'>][] = [
+    [{ method: 'exact' }, forMeans],
+    [{ method: 'sample' }, forMeans],
+    [{ method: 'net' }, forMeans],
+    [GRID, forMeans],
+    // A sample small enough to stay the same size from the first count on.
+    [{ method: 'sample', epsilon: 8, beta: 5 }, { length: 3, maxLength: 1, clusters: 2 }],
+    [CAND2, { length: 12, maxLength: 4, clusters: 2 }],
   ];
-  for (const [options, maxLength, clusters] of runs) {
-    const perSequence = (count: number): number =>
-      (1000 * (secondsOf(options, { count, length: 12, maxLength, clusters }) ?? NaN)) / count;
+  for (const [options, size] of runs) {
+    const perSequence = (count: number): number => (1000 * (secondsOf(options, { ...size, count }) ?? NaN)) / count;
     perSequence(50);
-    row(String(options.method), clusters ?? '', maxLength, ...counts.map(perSequence));
+    row(String(options.method), size.clusters ?? '', size.length, size.maxLength, ...counts.map(perSequence));
   }
 }
