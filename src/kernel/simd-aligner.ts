@@ -1,16 +1,20 @@
+import { floats } from '../sequence/scratch';
 import type { Aligner, AlignerInput } from './aligner';
 import { Blocks } from './blocks';
-import { type Kernel, VALUE_BYTES } from './kernel';
+import { type Kernel, LANES, VALUE_BYTES } from './kernel';
 import { pairBytes, pushColumns } from './simd-pair';
 import type { Ranges } from './warping';
 
 const INDEX_BYTES = 4;
+/** A search's next centre seldom costs a sequence more than this many times the last, so cells above that can wait. */
+const HEADROOM = 1.5;
 
 /** Packs the sequences once, in both layouts: blocks for the costs of all, and columns for one warping at a time. */
 export class SimdAligner implements Aligner {
   private readonly blocks: Blocks;
   private readonly columns: Int32Array;
   private readonly lengths: Int32Array;
+  private readonly lastCosts: Float64Array;
   private readonly dimension: number;
   private readonly squared: boolean;
   private readonly centerAt: number;
@@ -30,6 +34,7 @@ export class SimdAligner implements Aligner {
     this.squared = space.power === 2;
     this.lengths = Int32Array.from(series, (points) => space.lengthOf(points));
     this.columns = Int32Array.from(series, (points) => pushColumns(kernel, points, space.dimension));
+    this.lastCosts = floats(series.length).fill(Infinity);
     this.blocks = new Blocks(kernel, input);
     this.centerAt = kernel.allocate(longestCenter * space.dimension * VALUE_BYTES);
     this.pullsAt = kernel.allocate(longestCenter * space.dimension * VALUE_BYTES);
@@ -56,10 +61,12 @@ export class SimdAligner implements Aligner {
       this.lengths[index],
       dimension,
       squared,
+      centerLength > LANES ? HEADROOM * this.lastCosts[index] : Infinity,
       workspace,
       rangesAt,
       pullsAt,
     );
+    this.lastCosts[index] = cost;
     const { integers } = kernel;
     for (let from = (rangesAt / INDEX_BYTES) | 0, end = at + 2 * centerLength; at < end;)
       ranges[at++] = integers[from++];

@@ -3,8 +3,11 @@ import type { Dataset, Fit } from './dataset';
 import { recentered } from './descend';
 import { memberWeights } from './section';
 
+/** A few points of a long range tell enough about it. */
+const LOOKS_PER_RANGE = 4;
+
 /**
- * For each vertex, by how much the cost would change without it: its own points go to its neighbours, and the points
+ * For each vertex, by about how much the cost would change without it: its own points go to its neighbours, and the points
  * that it only shares are no longer paid for twice. So a vertex that few sequences have a use for comes out negative.
  */
 function removalCosts(data: Dataset, fit: Fit, center: Float64Array): Float64Array {
@@ -18,19 +21,26 @@ function removalCosts(data: Dataset, fit: Fit, center: Float64Array): Float64Arr
     for (let vertex = 0; vertex <= last; vertex++, at += 2) {
       const firstOwn = vertex > 0 ? ranges[at - 1] + 1 : 0;
       const lastOwn = vertex < last ? ranges[at + 2] - 1 : ranges[at + 1];
-      let now = 0;
+      let change = 0;
+      if (ranges[at] < firstOwn) change -= space.cost(center, vertex, points, ranges[at]);
+      if (ranges[at + 1] > lastOwn && ranges[at + 1] >= firstOwn)
+        change -= space.cost(center, vertex, points, ranges[at + 1]);
+
+      const size = lastOwn - firstOwn + 1;
+      const looks = Math.min(size, LOOKS_PER_RANGE);
       let allToPrevious = vertex > 0 ? 0 : Infinity;
       let restToNext = 0;
-      for (let point = ranges[at]; point <= ranges[at + 1]; point++) {
-        now += space.cost(center, vertex, points, point);
-        if (point < firstOwn || point > lastOwn) continue;
+      for (let look = 0; look < looks; look++) {
+        const point = firstOwn + ((((2 * look + 1) * size) / (2 * looks)) | 0);
+        const now = space.cost(center, vertex, points, point);
         restToNext =
           vertex < last
-            ? Math.min(allToPrevious, restToNext) + space.cost(center, vertex + 1, points, point)
+            ? Math.min(allToPrevious, restToNext) + space.cost(center, vertex + 1, points, point) - now
             : Infinity;
-        if (vertex > 0) allToPrevious += space.cost(center, vertex - 1, points, point);
+        if (vertex > 0) allToPrevious += space.cost(center, vertex - 1, points, point) - now;
       }
-      changes[vertex] += weights[position] * (Math.min(allToPrevious, restToNext) - now);
+      if (looks > 0) change += (Math.min(allToPrevious, restToNext) * size) / looks;
+      changes[vertex] += weights[position] * change;
     }
   }
   return changes;

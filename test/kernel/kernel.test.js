@@ -8,7 +8,7 @@ const { withRowStack } = require('#src/kernel/row-stack');
 const { pairOf } = require('#src/kernel/warping');
 const { withAligner } = require('#src/kernel/with-aligner');
 const { Space } = require('#src/sequence/space');
-const { sequences } = require('../support/arbitraries');
+const { listOf, sequences } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
 const { metricOf, naiveDtw, sum } = require('../support/naive');
 
@@ -100,6 +100,56 @@ for (const [path, run] of [
           run(() => withAligner({ space, series: others.map(flat) }, center.length, check));
         }),
         100,
+      );
+    });
+
+    it('traces the same warpings whichever centres came before', () => {
+      const walk = listOf(fc.integer({ min: -2, max: 2 }), 150).map((steps) =>
+        steps.map((_, at) => sum(steps.slice(0, at))),
+      );
+      checkProperty(
+        fc.property(
+          walk,
+          listOf(fc.tuple(fc.integer({ min: 1, max: 6 }), fc.nat(3)), 8),
+          power,
+          fc.boolean(),
+          (levels, variants, power, wide) => {
+            const points = wide ? levels.map((level) => [level, -level]) : levels;
+            const space = spaceOf(points, power);
+            const check = (aligner) => {
+              for (const [stride, shift] of variants) {
+                const center = flat(points.filter((_, at) => at % stride === 0)).map((value) => value + shift / 4);
+                const [ranges, expected] = [0, 1].map(() => new Int32Array(2 * space.lengthOf(center)));
+                aligner.aim(center);
+                assert.equal(aligner.trace(0, ranges, 0), traceWarping(pairOf(space, center, flat(points)), expected));
+                assert.deepEqual(ranges, expected);
+              }
+            };
+            run(() => withAligner({ space, series: [flat(points)] }, points.length, check));
+          },
+        ),
+      );
+    });
+
+    it('keeps a distance within the cutoff, however much of the table that leaves out', () => {
+      checkProperty(
+        fc.property(
+          sequences({ least: 2, most: 2, maxLength: 120 }),
+          power,
+          band,
+          fc.constantFrom(0.9, 1, 1.2),
+          ([a, b], power, band, share) => {
+            const [rising, alsoRising] = [a, b].map((points) =>
+              points.toSorted((x, y) => [x].flat()[0] - [y].flat()[0]),
+            );
+            const distance = run(() => dtw(rising, alsoRising, { power, band }));
+            const cutoff = share * distance;
+            assert.equal(
+              run(() => dtw(rising, alsoRising, { power, band, cutoff })),
+              distance <= cutoff ? distance : Infinity,
+            );
+          },
+        ),
       );
     });
 

@@ -2,11 +2,13 @@
 //
 // At step t, row r of a strip is at column t − r, so the eight cells do not wait for each other, and the last two
 // anti-diagonals stay in registers. Vector k holds rows k and k + 4. Only the row under a strip goes through memory.
-import { fill, GROUP, LANES, takeRoots, VALUE, valueAt, VECTOR } from './lanes';
+import { fill, GROUP, LANES, leastLane, takeRoots, VALUE, valueAt, VECTOR } from './lanes';
 import { fillGaps, fillSquares, laneOffset, maskBand, sweepCosts, sweepSquares } from './strip';
 
 /** Steps by which a strip's last row trails its first. */
 const SKEW: i32 = LANES - 1;
+/** Steps between looks at the cutoff. It must be more than a strip's skew. */
+const RUN: i32 = 24;
 /** Columns before the first that the vectors of step 0 look at. */
 export const LEAD: i32 = 3;
 
@@ -39,7 +41,7 @@ export function stripBytes(columnCount: i32): i32 {
 
 /** Where in the workspace the last row of the table is left. */
 export function lastRowOffset(dimension: i32): i32 {
-  return (dimension + 2) * GROUP;
+  return (dimension + 3) * GROUP;
 }
 
 /** The table follows the workspace: one strip of it, or all when it is kept. */
@@ -56,14 +58,16 @@ function packStrip(rows: i32, top: i32, dimension: i32, strip: i32): void {
   }
 }
 
-function exceeds(row: i32, from: i32, to: i32, cutoff: f64): bool {
-  for (let column = from; column <= to; column++) if (valueAt(row, column) <= cutoff) return false;
-  return true;
+/** Whether any cell that the next step builds on is within the cutoff. */
+function isAlive(state: i32, cutoff: f64): bool {
+  let least = v128.load(state);
+  for (let at = VECTOR; at < 2 * GROUP; at += VECTOR) least = f64x2.pmin(least, v128.load(state + at));
+  return leastLane(least) <= cutoff;
 }
 
 /**
- * The least sum of point costs over warpings whose cells have `low` ≤ column − row ≤ `high`.
- * Gives infinity early once it is certain to be above `cutoff`.
+ * The least sum of point costs over warpings whose cells have `low` ≤ column − row ≤ `high`, or infinity if that is above
+ * `cutoff`. Each strip leaves out the columns at either end in which all cells are above the cutoff.
  */
 export function warpPair(
   rows: i32,
@@ -78,39 +82,55 @@ export function warpPair(
   workspace: i32,
   keepTable: bool,
 ): f64 {
-  const diagonals = workspace;
-  const strip = workspace + GROUP;
+  const state = workspace;
+  const strip = workspace + 2 * GROUP;
   const row = workspace + lastRowOffset(dimension);
   const banded = low > 1 - rowCount || high < columnCount - 1;
   let table = workspace + workspaceBytes(columnCount, dimension);
   fill(row - GROUP, columnCount + 2 * LANES, Infinity);
 
+  // The first and last column within the cutoff, in the row above the strip.
+  let firstAlive = 0;
+  let lastAlive = 0;
   for (let top = -blankRows(rowCount); top < rowCount; top += LANES) {
-    // One step beyond the band on either side, because tracing looks at those cells.
-    const first = top <= 0 ? -top : max(top + low - 1, 0);
-    const last = min(top + high + 2 * SKEW + 1, columnCount - 1 + SKEW);
-    const steps = last - first + 1;
-    const column = columns + first * VECTOR;
-    const above = row + (first - SKEW) * VALUE;
-    const cells = keepTable ? table + first * GROUP : table;
-
+    // One step more on either side, because tracing looks at those cells.
+    const first = top <= 0 ? -top : max(max(top + low, firstAlive) - 1, 0);
+    const end = min(top + high + 2 * LANES, columnCount + SKEW);
     packStrip(rows, top, dimension, strip);
-    fill(diagonals, LANES, Infinity);
-    if (top <= 0) store<f64>(diagonals + laneOffset(-top), 0);
-    else store<f64>(diagonals, valueAt(row, first - 1));
+    fill(state, 2 * LANES, Infinity);
+    if (top <= 0) store<f64>(state + laneOffset(-top), 0);
+    else store<f64>(state, valueAt(row, first - 1));
 
-    if (dimension === 1 && squared && !banded) {
-      sweepSquares(strip, column, above, steps, diagonals, cells, keepTable ? GROUP : 0);
-    } else {
-      if (dimension === 1 && !squared) fillGaps(strip, column, steps, cells);
-      else fillSquares(strip, column, steps, cells, dimension, channelBytes(columnCount));
-      if (dimension > 1 && !squared) takeRoots(cells, steps);
-      if (banded) maskBand(cells, steps, first - top, low, high);
-      sweepCosts(above, steps, diagonals, cells);
+    let step = first;
+    let until = cutoff < Infinity && top + LANES < rowCount ? lastAlive + RUN : end;
+    do {
+      const steps = min(until, end) - step;
+      const column = columns + step * VECTOR;
+      const above = row + (step - SKEW) * VALUE;
+      const cells = keepTable ? table + step * GROUP : table;
+      if (dimension === 1 && squared && !banded) {
+        sweepSquares(strip, column, above, steps, state, cells, keepTable ? GROUP : 0);
+      } else {
+        if (dimension === 1 && !squared) fillGaps(strip, column, steps, cells);
+        else fillSquares(strip, column, steps, cells, dimension, channelBytes(columnCount));
+        if (dimension > 1 && !squared) takeRoots(cells, steps);
+        if (banded) maskBand(cells, steps, step - top, low, high);
+        sweepCosts(above, steps, state, cells);
+      }
+      step += steps;
+      until += RUN;
+    } while (step < end && isAlive(state, cutoff));
+
+    if (keepTable) {
+      for (let left = step; left < end; left++) store<f64>(table + left * GROUP + laneOffset(SKEW), Infinity);
+      table += stripBytes(columnCount);
     }
-
-    if (keepTable) table += stripBytes(columnCount);
-    if (cutoff < Infinity && exceeds(row, max(first - SKEW, 0), last - SKEW, cutoff)) return Infinity;
+    if (cutoff === Infinity) continue;
+    firstAlive = max(first - SKEW, 0);
+    for (lastAlive = step - LANES; lastAlive >= firstAlive && valueAt(row, lastAlive) > cutoff;) lastAlive--;
+    if (lastAlive < firstAlive) return Infinity;
+    while (valueAt(row, firstAlive) > cutoff) firstAlive++;
   }
-  return valueAt(row, columnCount - 1);
+  const cost = valueAt(row, columnCount - 1);
+  return cost <= cutoff ? cost : Infinity;
 }

@@ -1,6 +1,14 @@
 // The inner loops of the pair layout. Each runs `steps` steps of one strip, from pointers to the first of them.
+// `state` carries two groups from one run to the next: each row's diagonal neighbour, and its left one.
 // They are kept apart, and free of branches, because with more to hold the compiler moves the vectors out of registers.
 import { cell, GROUP, squaredGap, VALUE, VECTOR } from './lanes';
+
+function storeGroup(at: i32, first: v128, second: v128, third: v128, fourth: v128): void {
+  v128.store(at, first);
+  v128.store(at, second, 16);
+  v128.store(at, third, 32);
+  v128.store(at, fourth, 48);
+}
 
 /** Point costs and recurrence in one loop, for one channel and p = 2. With a `stride` of 0 no table is kept. */
 export function sweepSquares(
@@ -8,18 +16,18 @@ export function sweepSquares(
   column: i32,
   above: i32,
   steps: i32,
-  diagonals: i32,
+  state: i32,
   table: i32,
   stride: i32,
 ): void {
-  let left0 = f64x2.splat(Infinity),
-    left1 = left0,
-    left2 = left0,
-    left3 = left0;
-  let diagonal0 = v128.load(diagonals),
-    diagonal1 = v128.load(diagonals, 16),
-    diagonal2 = v128.load(diagonals, 32),
-    diagonal3 = v128.load(diagonals, 48);
+  let left0 = v128.load(state, 64),
+    left1 = v128.load(state, 80),
+    left2 = v128.load(state, 96),
+    left3 = v128.load(state, 112);
+  let diagonal0 = v128.load(state),
+    diagonal1 = v128.load(state, 16),
+    diagonal2 = v128.load(state, 32),
+    diagonal3 = v128.load(state, 48);
   const end = above + steps * VALUE;
   do {
     const up0 = v128.shuffle<f64>(v128.load_splat<f64>(above, 56), left3, 0, 2);
@@ -40,18 +48,20 @@ export function sweepSquares(
     table += stride;
     above += VALUE;
   } while (above < end);
+  storeGroup(state, diagonal0, diagonal1, diagonal2, diagonal3);
+  storeGroup(state + GROUP, left0, left1, left2, left3);
 }
 
 /** Turns the point costs in `table` into the cells of the table. */
-export function sweepCosts(above: i32, steps: i32, diagonals: i32, table: i32): void {
-  let left0 = f64x2.splat(Infinity),
-    left1 = left0,
-    left2 = left0,
-    left3 = left0;
-  let diagonal0 = v128.load(diagonals),
-    diagonal1 = v128.load(diagonals, 16),
-    diagonal2 = v128.load(diagonals, 32),
-    diagonal3 = v128.load(diagonals, 48);
+export function sweepCosts(above: i32, steps: i32, state: i32, table: i32): void {
+  let left0 = v128.load(state, 64),
+    left1 = v128.load(state, 80),
+    left2 = v128.load(state, 96),
+    left3 = v128.load(state, 112);
+  let diagonal0 = v128.load(state),
+    diagonal1 = v128.load(state, 16),
+    diagonal2 = v128.load(state, 32),
+    diagonal3 = v128.load(state, 48);
   const end = above + steps * VALUE;
   do {
     const up0 = v128.shuffle<f64>(v128.load_splat<f64>(above, 56), left3, 0, 2);
@@ -71,6 +81,8 @@ export function sweepCosts(above: i32, steps: i32, diagonals: i32, table: i32): 
     table += GROUP;
     above += VALUE;
   } while (above < end);
+  storeGroup(state, diagonal0, diagonal1, diagonal2, diagonal3);
+  storeGroup(state + GROUP, left0, left1, left2, left3);
 }
 
 /** Point costs for one channel and p = 1. */
@@ -120,14 +132,8 @@ export function fillSquares(strip: i32, column: i32, steps: i32, table: i32, dim
       rows += GROUP;
       channel += channelBytes;
     } while (rows < stripEnd);
-    v128.store(table, now0);
-    v128.store(table, now1, 16);
-    v128.store(table, now2, 32);
-    v128.store(table, now3, 48);
-    v128.store(table, next0, 64);
-    v128.store(table, next1, 80);
-    v128.store(table, next2, 96);
-    v128.store(table, next3, 112);
+    storeGroup(table, now0, now1, now2, now3);
+    storeGroup(table + GROUP, next0, next1, next2, next3);
   }
 }
 

@@ -54,7 +54,10 @@ function sumPulls(
   }
 }
 
-/** Cost, ranges and pulls in one call, because on short sequences a call costs as much as the work. */
+/**
+ * Cost, ranges and pulls in one call, because on short sequences a call costs as much as the work. The result is the
+ * same whatever `guess` is, but comes sooner if that is a little above the cost.
+ */
 export function traceCenter(
   center: i32,
   centerLength: i32,
@@ -62,23 +65,27 @@ export function traceCenter(
   columnCount: i32,
   dimension: i32,
   squared: bool,
+  guess: f64,
   workspace: i32,
   ranges: i32,
   pulls: i32,
 ): f64 {
-  const cost = warpPair(
-    center,
-    centerLength,
-    columns,
-    columnCount,
-    dimension,
-    squared,
-    -centerLength,
-    columnCount,
-    Infinity,
-    workspace,
-    true,
-  );
+  let cost: f64 = Infinity;
+  for (let attempt = 0; attempt < 2 && cost === Infinity; attempt++, guess = Infinity) {
+    cost = warpPair(
+      center,
+      centerLength,
+      columns,
+      columnCount,
+      dimension,
+      squared,
+      -centerLength,
+      columnCount,
+      guess,
+      workspace,
+      true,
+    );
+  }
   traceRanges(workspace + workspaceBytes(columnCount, dimension), centerLength, columnCount, ranges);
   sumPulls(center, centerLength, columns, columnCount, dimension, ranges, pulls);
   return cost;
