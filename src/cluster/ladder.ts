@@ -9,7 +9,7 @@ import { transferred } from './transfer';
 /** For a centre that is good already, but whose cluster has changed. */
 export const LIGHT_EFFORT: Effort = { starts: 1, moves: 5, patience: 2 };
 
-const RESTARTS = 2;
+const RESTARTS = 4;
 /** With more centres than this, a fresh start seldom beats adding one. */
 const MOST_CENTERS_TO_RESTART = 12;
 const ROUNDS = { toCompareStarts: 3, toSettle: 12 };

@@ -10,6 +10,7 @@ import { everyNth } from '../simplify/sketch';
 export const WHOLE_POINTS = 500;
 /** Far above the rounding in a sum of squares, and far below anything a user would notice. */
 export const ROUNDING_MARGIN = 1 - 1e-10;
+const UNEVEN_HANDS = 1.25;
 /** Metres by which rounding can move a point that is put on the sphere. */
 const SPHERE_ROUNDING = 1e-8;
 
@@ -49,10 +50,12 @@ export function sequenceFloors(
     const points = series[index];
     const length = space.lengthOf(points);
     const hands = length <= wholePoints ? 1 : Math.ceil(length / (wholePoints / 2));
+    // Any ceiling gives a true bound. One that a hand's share of the cost seldom reaches loses next to nothing.
+    const ceiling = (reached?.[index] ?? Infinity) * Math.min(1, UNEVEN_HANDS / hands);
     let bound = 0;
     for (let hand = 0; hand < hands; hand++) {
       const dealt = hands === 1 ? points : everyNth(space, points, hands, hand);
-      bound += simplificationBound(space, dealt, maxLength, reached?.[index] ?? Infinity);
+      bound += simplificationBound(space, dealt, maxLength, ceiling);
       work.attend(space.lengthOf(dealt) * dealt.length);
     }
     return weight * (bound * ROUNDING_MARGIN) ** exponent;

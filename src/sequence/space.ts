@@ -121,7 +121,8 @@ export class Space {
     if (this.metric === 'euclidean' && this.dimension === 1) {
       return (index, row, from, to) => {
         const value = a[index];
-        for (let at = from; at <= to; at++) row[at] = this.raise(Math.abs(value - b[at]));
+        if (this.power === 1) for (let at = from; at <= to; at++) row[at] = Math.abs(value - b[at]);
+        else for (let at = from; at <= to; at++) row[at] = this.raise(Math.abs(value - b[at]));
       };
     }
     return (index, row, from, to) => {

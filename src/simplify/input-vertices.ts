@@ -18,13 +18,13 @@ function candidatesIn(space: Space, points: Float64Array): Float64Array {
   return space.pick(points, [...indices.values()]);
 }
 
-/** Costs above `ceiling` may come out higher still. */
+/** With a `ceiling`, only costs are wanted, and those above it may come out higher still. */
 function solve(
   space: Space,
   points: Float64Array,
   candidates: Float64Array,
   maxRanges: number,
-  ceiling: number,
+  ceiling?: number,
 ): Table {
   const length = space.lengthOf(points);
   const at = (ranges: number, end: number): number => end * (maxRanges + 1) + ranges;
@@ -38,8 +38,9 @@ function solve(
       runs.next(row);
       for (let ranges = lowest; ranges <= maxRanges; ranges++) {
         const cost = (costs[at(ranges, end)] = runs.extend(ranges - 1, costs[at(ranges - 1, end - 1)]));
-        if (cost > ceiling) lowest = ranges + 1;
-        vertices[at(ranges, end)] = runs.candidateWith(ranges - 1, cost, vertices[at(ranges, end - 1)]);
+        if (ceiling === undefined)
+          vertices[at(ranges, end)] = runs.candidateWith(ranges - 1, cost, vertices[at(ranges, end - 1)]);
+        else if (cost > ceiling) lowest = ranges + 1;
       }
     }
   });
@@ -58,7 +59,7 @@ export function inputVertexCost(space: Space, points: Float64Array, maxRanges: n
  */
 export function cutAtInputVertices(space: Space, points: Float64Array, maxRanges: number): Cutting {
   const candidates = candidatesIn(space, points);
-  const { costs, lastVertex } = solve(space, points, candidates, maxRanges, Infinity);
+  const { costs, lastVertex } = solve(space, points, candidates, maxRanges);
   finiteCost(costs(maxRanges, space.lengthOf(points)));
   const chosen: number[] = [];
   const ranges = rangesBehind(costs, space.lengthOf(points), maxRanges, (count, end) => {

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { align, dtw } = require('#src/index');
-const { sequences, spaces } = require('../support/arbitraries');
+const { listOf, sequences, spaces } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
 const { metricOf, naiveDtw, sum } = require('../support/naive');
 
@@ -17,6 +17,19 @@ describe('dtw', () => {
         assertClose(dtw(b, a, options), dtw(a, b, options), 1e-12);
       }),
       400,
+    );
+  });
+
+  it('is the naive distance for long sequences too, where parts of the table are skipped', () => {
+    const walk = listOf(fc.integer({ min: -2, max: 2 }), 130, 64).map((steps) =>
+      steps.map((_, at) => sum(steps.slice(0, at)) / 3),
+    );
+    checkProperty(
+      fc.property(walk, walk, fc.constantFrom(1, 2), band, (a, b, power, band) => {
+        for (const other of [b, a.map((value) => value + 0.1)])
+          assertClose(dtw(a, other, { power, band }), naiveDtw(a, other, { power, band }));
+      }),
+      40,
     );
   });
 
