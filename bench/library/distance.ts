@@ -34,14 +34,15 @@ function nanosPerCell<Points extends readonly unknown[]>(
   list: Points[],
   measure: (a: Points, b: Points) => number,
 ): number {
-  const time = fastest(() => list.forEach((a) => list.forEach((b) => measure(a, b))));
-  return (time * 1e6) / (list.length * list[0].length) ** 2;
+  // Not a sequence with itself, where nearly all of the table is skipped.
+  const pairs = list.flatMap((a) => list.filter((b) => b !== a).map((b) => [a, b]));
+  return (fastest(() => pairs.forEach(([a, b]) => measure(a, b))) * 1e6) / (pairs.length * list[0].length ** 2);
 }
 
 function againstPeers(): void {
   const row = table('Distance, in ns a cell, and as a multiple of ours', 'Points', 'ours', ...Object.keys(PEERS));
   for (const length of [50, 150, 500, 1500]) {
-    const list = cycles(Math.max(2, Math.round(1000 / length)), length);
+    const list = cycles(Math.max(4, Math.round(1000 / length)), length);
     const ours = nanosPerCell(list, dtw);
     const peers = Object.values(PEERS).map((peer) => {
       assert.ok(Math.abs(peer(list[0], list[1]) / dtw(list[0], list[1]) - 1) < 1e-9, 'A peer gives another distance.');

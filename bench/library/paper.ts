@@ -73,7 +73,11 @@ export function paperSizes(): void {
 export function paperGrowth(): void {
   const counts = [100, 400, 1600];
   const row = table(
-    'Milliseconds for each sequence, by their number', 'Method', 'Clusters', 'Points', 'maxLength',
+    'Milliseconds for each sequence, by their number',
+    'Method',
+    'Clusters',
+    'Points',
+    'maxLength',
     ...counts.map(figure),
   );
   const forMeans = { length: 12, maxLength: 3 };
@@ -83,7 +87,10 @@ export function paperGrowth(): void {
     [{ method: 'net' }, forMeans],
     [GRID, forMeans],
     // A sample small enough to stay the same size from the first count on.
-    [{ method: 'sample', epsilon: 8, beta: 5 }, { length: 3, maxLength: 1, clusters: 2 }],
+    [
+      { method: 'sample', epsilon: 8, beta: 5 },
+      { length: 3, maxLength: 1, clusters: 2 },
+    ],
     [CAND2, { length: 12, maxLength: 4, clusters: 2 }],
   ];
   for (const [options, size] of runs) {
