@@ -1,4 +1,5 @@
-import { type Dataset, forFallback, problemOf, withDataset } from '../mean/dataset';
+import { type Dataset, forFallback, withDataset } from '../mean/dataset';
+import { problemOf } from '../mean/problem';
 import { paperClusters } from '../paper/clusters';
 import { type Claims, NO_CLAIMS, qualityOf } from '../proof/quality';
 import { Random } from '../random';

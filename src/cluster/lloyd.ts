@@ -1,4 +1,5 @@
-import { type Dataset, type Members, subproblem, withDataset } from '../mean/dataset';
+import { type Dataset, withDataset } from '../mean/dataset';
+import { type Members, subproblem } from '../mean/problem';
 import { recentered } from '../mean/descend';
 import { type Effort, searchMean } from '../mean/search';
 import type { Random } from '../random';

@@ -1,6 +1,6 @@
 import { warpingCost } from '../kernel/pair';
 import { pairOf } from '../kernel/warping';
-import type { Problem } from '../mean/dataset';
+import type { Problem } from '../mean/problem';
 import type { Random } from '../random';
 import { floats } from '../sequence/scratch';
 import { thinned } from '../simplify/sketch';

@@ -1,4 +1,5 @@
-import type { Dataset, Fit, Members } from '../mean/dataset';
+import type { Dataset, Fit } from '../mean/dataset';
+import type { Members } from '../mean/problem';
 import { descend } from '../mean/descend';
 import { type Center, centerAt, costOn, type Partition, partitionBy } from './partition';
 

@@ -1,29 +1,12 @@
-import { describeValue, finiteCost, InputError } from '../errors';
+import { finiteCost } from '../errors';
 import type { Aligner } from '../kernel/aligner';
 import type { Ranges } from '../kernel/warping';
 import { withAligner } from '../kernel/with-aligner';
 import { meanOptions } from '../options/algorithms';
-import { place } from '../sequence/place';
-import { floats, floatsFrom, integers } from '../sequence/scratch';
-import type { Sequence } from '../sequence/sequence';
+import { floats, integers } from '../sequence/scratch';
 import type { Space } from '../sequence/space';
-import { EXPECTED_WEIGHT, isWeight } from '../sequence/usable';
-import type { SearchSettings } from '../settings';
-import { Work } from '../work';
-
-/** What a mean or a clustering is sought for. */
-export interface Problem {
-  readonly space: Space;
-  readonly series: readonly Float64Array[];
-  readonly weights: Float64Array;
-  /** q / p: a sequence's cost is its warping cost to this power. */
-  readonly exponent: number;
-  readonly maxLength: number;
-  readonly work: Work;
-}
-
-/** Some of a problem's sequences, by index. */
-export type Members = readonly number[];
+import type { Work } from '../work';
+import type { Members, Problem } from './problem';
 
 /** A centre with its best warping to each of some sequences. */
 export interface Fit {
@@ -38,47 +21,6 @@ export interface Fit {
   readonly masses: Float64Array;
   /** For each vertex, the weighted sum of the differences to its points. Only for least squares with q = p. */
   readonly pulls?: Float64Array;
-}
-
-function weightsFor(count: number, weights: ArrayLike<number> | undefined): Float64Array {
-  if (weights === undefined || weights === null) return floats(count).fill(1);
-  if (weights.length !== count)
-    throw new InputError(`weights must be a list of ${count} numbers, one for each sequence.`);
-  return Float64Array.from(weights, (weight, index) => {
-    if (isWeight(weight)) return weight;
-    throw new InputError(`The weight at index ${index} must be ${EXPECTED_WEIGHT}, not ${describeValue(weight)}.`);
-  });
-}
-
-export function problemOf(
-  sequences: readonly Sequence[],
-  settings: SearchSettings,
-  alsoStatesOf?: readonly Sequence[],
-): Problem & { dropped: number } {
-  const { power, costPower = power, maxLength } = settings;
-  const placed = place(sequences, settings, alsoStatesOf);
-  const weights = weightsFor(sequences.length, settings.weights);
-  // A vertex that has no point to itself in any sequence can be left out, so no mean needs more than this.
-  const useful = placed.series.reduce((total, points) => total + placed.space.lengthOf(points), 0);
-  return {
-    ...placed,
-    weights,
-    exponent: costPower / power,
-    maxLength: Math.min(maxLength, useful),
-    work: new Work(settings),
-  };
-}
-
-export function subproblem(problem: Problem, members: Members): Problem {
-  const { space, series, weights, exponent, maxLength, work } = problem;
-  return {
-    space,
-    series: members.map((index) => series[index]),
-    weights: floatsFrom(members.length, (at) => weights[members[at]]),
-    exponent,
-    maxLength,
-    work,
-  };
 }
 
 /** A problem whose sequences are packed, so that one centre after another can be tried on them. */
@@ -98,14 +40,12 @@ export class Dataset implements Problem {
     /** The most vertices that a centre may have on the way. */
     readonly room: number,
   ) {
-    ({
-      space: this.space,
-      series: this.series,
-      weights: this.weights,
-      exponent: this.exponent,
-      maxLength: this.maxLength,
-      work: this.work,
-    } = problem);
+    this.space = problem.space;
+    this.series = problem.series;
+    this.weights = problem.weights;
+    this.exponent = problem.exponent;
+    this.maxLength = problem.maxLength;
+    this.work = problem.work;
     this.everyone = [...problem.series.keys()];
     this.valueCount = problem.series.reduce((total, points) => total + points.length, 0);
   }
@@ -157,6 +97,7 @@ export function forFallback(data: Dataset): Dataset {
 /** Lends `use` the problem with its sequences packed. */
 export function withDataset<T>(problem: Problem, use: (data: Dataset) => T, longestCenter: number = 0): T {
   const { space, series, maxLength } = problem;
+  // A move may double a centre on the way, and add a few vertices to the shortest.
   const room = Math.max(2 * Math.min(maxLength, 2 * space.longestOf(series)) + 8, longestCenter);
   return withAligner(problem, room, (aligner) => use(new Dataset(problem, aligner, room)));
 }

@@ -5,7 +5,8 @@ import type { Mean } from '../results';
 import type { Sequence } from '../sequence/sequence';
 import type { MeanSettings } from '../settings';
 import { learnTemplate } from '../template/learn';
-import { type Dataset, type Fit, forFallback, problemOf, withDataset } from './dataset';
+import { type Dataset, type Fit, forFallback, withDataset } from './dataset';
+import { problemOf } from './problem';
 import { assertMeanMethodFits } from './methods';
 import { searchMean } from './search';
 

@@ -1,6 +1,6 @@
 import type { Random } from '../random';
 import { WHOLE_POINTS } from '../proof/quick';
-import { type Problem, subproblem } from './dataset';
+import { type Problem, subproblem } from './problem';
 
 /** Up to here all sequences are searched. Beyond, the sample grows with this power of their number. */
 const ALL_UP_TO = 256;

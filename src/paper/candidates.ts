@@ -1,5 +1,5 @@
 // Cand1 and Cand2. Their draws depend on the seed, the remainder and the centres left, but not on the order of the search.
-import type { Problem } from '../mean/dataset';
+import type { Problem } from '../mean/problem';
 import { Random } from '../random';
 import type { ClusterSettings } from '../settings';
 import type { Evaluator } from './evaluator';

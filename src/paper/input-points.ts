@@ -1,4 +1,4 @@
-import type { Problem } from '../mean/dataset';
+import type { Problem } from '../mean/problem';
 import type { Random } from '../random';
 
 /** The paper's P, the points of all sequences, as a multiset. A point has its sequence's weight. */

@@ -1,5 +1,5 @@
 // Mean-C and Mean-C-D: the best mean over a sample, or a net, of the input points.
-import type { Problem } from '../mean/dataset';
+import type { Problem } from '../mean/problem';
 import type { Random } from '../random';
 import type { MeanSettings } from '../settings';
 import { distinctDraws, inputPointsOf } from './input-points';

@@ -1,5 +1,6 @@
 // Med-Appr: the best median over grids around a few sampled sequences, at every scale that the optimum could have.
-import type { Dataset, Problem } from '../mean/dataset';
+import type { Dataset } from '../mean/dataset';
+import type { Problem } from '../mean/problem';
 import type { Random } from '../random';
 import type { MeanSettings } from '../settings';
 import { cut } from '../simplify/cut';

@@ -1,4 +1,4 @@
-import type { Problem } from '../mean/dataset';
+import type { Problem } from '../mean/problem';
 import { hitHeavyBalls, listingCells } from './heavy-balls';
 import { type InputPoints, inputPointsOf } from './input-points';
 

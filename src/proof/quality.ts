@@ -1,4 +1,4 @@
-import type { Problem } from '../mean/dataset';
+import type { Problem } from '../mean/problem';
 import type { Guarantee, Misfit, Quality } from '../results';
 import type { SearchSettings } from '../settings';
 import { quickBound } from './quick';

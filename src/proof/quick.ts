@@ -1,4 +1,4 @@
-import type { Problem } from '../mean/dataset';
+import type { Problem } from '../mean/problem';
 import { EARTH_RADIUS, toUnitVectors } from '../sequence/metrics';
 import type { Space } from '../sequence/space';
 import { inputVerticesAreBest, losslessCutting } from '../simplify/cut';

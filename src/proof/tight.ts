@@ -1,4 +1,4 @@
-import type { Problem } from '../mean/dataset';
+import type { Problem } from '../mean/problem';
 import { EARTH_RADIUS, toUnitVectors } from '../sequence/metrics';
 import { quickBound, ROUNDING_MARGIN, WHOLE_POINTS } from './quick';
 import { type Centered, Relaxation } from './relaxation';

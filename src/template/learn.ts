@@ -1,4 +1,5 @@
-import type { Fit, Problem } from '../mean/dataset';
+import type { Fit } from '../mean/dataset';
+import type { Problem } from '../mean/problem';
 import { floats } from '../sequence/scratch';
 import type { Sequence } from '../sequence/sequence';
 import type { SpaceSettings } from '../settings';

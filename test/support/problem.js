@@ -1,4 +1,4 @@
-const { problemOf } = require('#src/mean/dataset');
+const { problemOf } = require('#src/mean/problem');
 const { clusterOptions, meanOptions } = require('#src/options/algorithms');
 const { resolveOptions } = require('#src/options/option');
 const { readingOptions } = require('#src/options/reading');
