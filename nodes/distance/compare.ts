@@ -2,7 +2,8 @@ import type { RunJob } from '../../src/engine/lanes';
 import type { Match } from '../../src/results';
 import type { Sequence } from '../../src/sequence/sequence';
 import type { MatchSettings } from '../../src/settings';
-import { dimensionOf, type Shelved } from '../../src/stream/shelf';
+import type { Shelved } from '../../src/stream/shelf';
+import { dimensionOf } from '../../src/template/center';
 
 export interface Comparison {
   readonly distance: number | null;

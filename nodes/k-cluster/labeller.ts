@@ -6,7 +6,7 @@ import type { Match } from '../../src/results';
 import type { Sequence } from '../../src/sequence/sequence';
 import type { MatchSettings } from '../../src/settings';
 import type { Centers } from '../../src/stream/centers';
-import { dimensionOf } from '../../src/stream/shelf';
+import { dimensionOf } from '../../src/template/center';
 import type { Template } from '../../src/template/template';
 import { Answers } from '../shared/answers';
 import type { Config, Host } from '../shared/behaviour';

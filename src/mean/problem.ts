@@ -61,3 +61,8 @@ export function subproblem(problem: Problem, members: Members): Problem {
     work,
   };
 }
+
+/** The most pairs of points that the warpings to one centre can have, by weight. Margins for rounding scale with it. */
+export function mostPairs({ space, series, weights, maxLength }: Problem): number {
+  return series.reduce((total, points, index) => total + weights[index] * (space.lengthOf(points) + maxLength), 0);
+}

@@ -3,7 +3,7 @@ import type { Problem } from '../mean/problem';
 import { Random } from '../random';
 import type { ClusterSettings } from '../settings';
 import type { Evaluator } from './evaluator';
-import { distinctDraws, inputPointsOf } from './input-points';
+import { distinctDraws, DRAW, inputPointsOf } from './input-points';
 import type { Candidates, KMedian } from './k-median';
 import { RegionSearch } from './region-search';
 import { massOf, perRemainder, type Remainder } from './remainder';
@@ -58,9 +58,6 @@ export function vertexCandidates({ data }: KMedian, sampling: Sampling, evaluato
 export function sequenceSampleSize({ delta, beta }: Sampling): number {
   return Math.ceil(2 * beta * Math.log2(2 / delta));
 }
-
-/** In cells' worth of time. */
-const DRAW = 100;
 
 /**
  * Draws from all sequences, and rejects those outside the remainder. Remainders then have most draws in common, so

@@ -1,5 +1,6 @@
 // The exact 2-mean. The paper visits every cell of an arrangement; this halves boxes until no better mean fits in any.
 import { descend } from '../mean/descend';
+import { mostPairs } from '../mean/problem';
 import { quickBound } from '../proof/quick';
 import type { SearchEnd } from './branch-and-bound';
 import type { MeanSearch } from './mean-search';
@@ -70,9 +71,6 @@ export function searchExactly(search: MeanSearch): SearchEnd {
   // The search saw only means that float64 can hold. On large offsets, one between them may be a little better.
   const { low, high } = whole;
   const spacing = Number.EPSILON * Math.hypot(...low.map((value, channel) => Math.max(-value, high[channel])));
-  const pairs = data.series.reduce(
-    (total, points, index) => total + data.weights[index] * (data.space.lengthOf(points) + data.maxLength),
-    0,
-  );
-  return { ...end, bound: Math.max(end.bound - pairs * spacing ** 2, 0) };
+
+  return { ...end, bound: Math.max(end.bound - mostPairs(data) * spacing ** 2, 0) };
 }

@@ -9,7 +9,7 @@ export interface InputPoints {
 }
 
 /** A draw takes about as long as this many cells. */
-const DRAW = 100;
+export const DRAW = 100;
 
 /** `weights` may be 0, for a sequence that is left out. */
 export function inputPointsOf({ space, series, work }: Problem, weights: Float64Array): InputPoints {

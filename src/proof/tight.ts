@@ -1,4 +1,4 @@
-import type { Problem } from '../mean/problem';
+import { mostPairs, type Problem } from '../mean/problem';
 import { EARTH_RADIUS, toUnitVectors } from '../sequence/metrics';
 import { quickBound, ROUNDING_MARGIN, WHOLE_POINTS } from './quick';
 import { type Centered, Relaxation } from './relaxation';
@@ -26,7 +26,7 @@ function centered({ space, series, weights }: Problem): Centered & { readonly ro
 }
 
 function relaxedBound(problem: Problem, cost: number, quick: number): number {
-  const { space, series, weights, maxLength, work } = problem;
+  const { maxLength, work } = problem;
   const data = centered(problem);
   const cellsPerVertex = data.series.reduce((total, points) => total + points.length ** 2 / data.dimension / 2, 0);
   const limit = work.cells + Math.min(MOST_CELLS, work.remaining);
@@ -38,12 +38,8 @@ function relaxedBound(problem: Problem, cost: number, quick: number): number {
     const { length, bound, relaxation } = weakest;
     const cells = cellsPerVertex * (length + 2);
     if (!(bound < cost * CLOSE_ENOUGH) || relaxation?.steps === STEPS_PER_LENGTH || work.cells + cells > limit) {
-      // Moving the points has rounded each by a little, and a warping has at most this many pairs.
-      const pairs = series.reduce(
-        (total, points, index) => total + weights[index] * (space.lengthOf(points) + maxLength),
-        0,
-      );
-      return Math.max(Math.sqrt(bound) - data.rounding * Math.sqrt(pairs * data.dimension), 0) ** 2;
+      // Moving the points has rounded each by a little.
+      return Math.max(Math.sqrt(bound) - data.rounding * Math.sqrt(mostPairs(problem) * data.dimension), 0) ** 2;
     }
     if (!relaxation && length > 1)
       lengths.push({ length: length - 1, bound: quickBound({ ...problem, maxLength: length - 1 }) });

@@ -15,8 +15,6 @@ export interface Shelved {
   readonly template: Template;
 }
 
-export const dimensionOf = ({ points: [first] }: Template): number => (Array.isArray(first) ? first.length : 1);
-
 /** Each topic's stored templates. */
 export class Shelf {
   private readonly byTopic = new Map<string, { shelved: Shelved[]; bytes: number }>();
