@@ -14,6 +14,7 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
     | 'indexOfValue'
     | 'lastRowOffset'
     | 'layerBytes'
+    | 'leastSquaresBytes'
     | 'packColumns'
     | 'packLane'
     | 'stripBytes'

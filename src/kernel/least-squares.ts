@@ -1,4 +1,4 @@
-import { simdAvailable, VALUE_BYTES, LANES, withKernel } from './kernel';
+import { simdAvailable, VALUE_BYTES, withKernel } from './kernel';
 
 /** The least cost of the first `end` points with at most `ranges` ranges. */
 export type PrefixCosts = (ranges: number, end: number) => number;
@@ -59,7 +59,7 @@ function generalLayers(points: Float64Array, dimension: number, maxRanges: numbe
 
 /**
  * Segmented least squares, in O(m²ℓ) time at worst and O(mℓ) memory. Costs up to `ceiling` are exact; others may come
- * out higher. They are valid only within `read`.
+ * out higher. With all `maxRanges`, only the whole has a cost. They are valid only within `read`.
  */
 export function withLeastSquares<T>(
   points: Float64Array,
@@ -83,8 +83,8 @@ export function withLeastSquares<T>(
       maxRanges,
       ceiling,
       layers,
-      kernel.reserve((3 * dimension + 2) * stride),
+      kernel.reserve(kernel.run.leastSquaresBytes(length, dimension)),
     );
-    return read((ranges, end) => kernel.values[(layers + ranges * stride) / VALUE_BYTES + LANES + end]);
+    return read((ranges, end) => kernel.values[(layers + ranges * stride) / VALUE_BYTES + end]);
   });
 }

@@ -2,7 +2,7 @@
 //
 // A block holds, channel by channel and point by point, a group of eight values. Shorter sequences are padded, and their
 // result is read where they end.
-import { cell, fill, GROUP, LANES, squaredGap, takeRoots, VALUE, valueAt, VECTOR } from './lanes';
+import { cell, fill, GROUP, LANES, squaredGap, storeGroup, takeRoots, VALUE, valueAt, VECTOR } from './lanes';
 
 export function packLane(points: i32, length: i32, dimension: i32, block: i32, blockLength: i32, lane: i32): void {
   block += lane * VALUE;
@@ -93,10 +93,7 @@ function fillSquares(vertex: i32, dimension: i32, block: i32, bytes: i32, costs:
       coordinate += VALUE;
       channel += bytes;
     } while (coordinate < vertexEnd);
-    v128.store(costs, sum0);
-    v128.store(costs, sum1, 16);
-    v128.store(costs, sum2, 32);
-    v128.store(costs, sum3, 48);
+    storeGroup(costs, sum0, sum1, sum2, sum3);
   }
 }
 

@@ -1,4 +1,5 @@
 export { packLane, sweepBlocks, warpBlock } from './block';
-export { cutLeastSquares, extendRuns, indexOfValue, layerBytes } from './cuts';
+export { extendRuns, indexOfValue } from './cuts';
+export { cutLeastSquares, layerBytes, leastSquaresBytes } from './least-squares';
 export { channelBytes, lastRowOffset, packColumns, stripBytes, warpPair, workspaceBytes } from './pair';
 export { traceCenter, traceRanges } from './trace';

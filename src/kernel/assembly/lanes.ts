@@ -14,6 +14,13 @@ export function squaredGap(a: v128, b: v128): v128 {
   return f64x2.mul(gap, gap);
 }
 
+export function storeGroup(at: i32, first: v128, second: v128, third: v128, fourth: v128): void {
+  v128.store(at, first);
+  v128.store(at, second, 16);
+  v128.store(at, third, 32);
+  v128.store(at, fourth, 48);
+}
+
 export function leastLane(vector: v128): f64 {
   return f64x2.extract_lane(f64x2.pmin(vector, v128.shuffle<f64>(vector, vector, 1, 0)), 0);
 }

@@ -1,14 +1,7 @@
 // The inner loops of the pair layout. Each runs `steps` steps of one strip, from pointers to the first of them.
 // `state` carries two groups from one run to the next: each row's diagonal neighbour, and its left one.
 // They are kept apart, and free of branches, because with more to hold the compiler moves the vectors out of registers.
-import { cell, GROUP, squaredGap, VALUE, VECTOR } from './lanes';
-
-function storeGroup(at: i32, first: v128, second: v128, third: v128, fourth: v128): void {
-  v128.store(at, first);
-  v128.store(at, second, 16);
-  v128.store(at, third, 32);
-  v128.store(at, fourth, 48);
-}
+import { cell, GROUP, squaredGap, storeGroup, VALUE, VECTOR } from './lanes';
 
 /** Point costs and recurrence in one loop, for one channel and p = 2. With a `stride` of 0 no table is kept. */
 export function sweepSquares(
