@@ -45,6 +45,8 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': 'error',
     },
   },
+  // AssemblyScript has no `import type`.
+  { files: ['src/kernel/assembly/**'], rules: { '@typescript-eslint/consistent-type-imports': 'off' } },
   {
     // An unhandled rejection exits Node-RED.
     files: ['src/**/*.ts', 'nodes/**/*.ts'],

@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import Dtw from 'dtw';
 import DynamicTimeWarping from 'dynamic-time-warping';
 import { type DistanceOptions, dtw } from '#src/index';
+import type { Aligner } from '#src/kernel/aligner';
 import { withoutSimd } from '#src/kernel/kernel';
-import { withAligner } from '#src/kernel/with-aligner';
+import { withAligner, withDraftAligner } from '#src/kernel/with-aligner';
 import { Space } from '#src/sequence/space';
 import { channelCycles, cycles } from './data';
 import { fastest, figure, table } from './measure';
@@ -62,10 +63,10 @@ function byPath(): void {
   row('Pair, 3 channels', nanosPerCell(channelCycles(4, 300, 3), dtw));
 
   const series = cycles(64, 300).map((points) => new Float64Array(points));
-  withAligner({ space: new Space('euclidean', 1, 2), series }, 300, (aligner) => {
-    aligner.aim(series[0]);
-    row('One centre against 64', (fastest(() => aligner.costs()) * 1e6) / (64 * 300 * 300));
-  });
+  const input = { space: new Space('euclidean', 1, 2), series, weights: new Float64Array(series.length).fill(1) };
+  const againstAll = (aligner: Aligner): number => (fastest(() => aligner.costs(series[0])) * 1e6) / (64 * 300 * 300);
+  row('One centre against 64', withAligner(input, againstAll));
+  row('The same in single precision', withDraftAligner(input, againstAll));
   row(
     'General path, without SIMD',
     withoutSimd(() => nanosPerCell(list, dtw)),

@@ -1,4 +1,5 @@
 import { type Dataset, forFallback, withDataset } from '../mean/dataset';
+import { drafted } from '../mean/draft';
 import { problemOf } from '../mean/problem';
 import { paperClusters } from '../paper/clusters';
 import { type Claims, NO_CLAIMS, qualityOf } from '../proof/quality';
@@ -10,7 +11,7 @@ import { sketch } from '../simplify/sketch';
 import { learnTemplate } from '../template/learn';
 import { identified } from './ids';
 import { assertClusterMethodFits } from './methods';
-import type { Partition } from './partition';
+import { type Partition, partitionAt } from './partition';
 import { comparableShapes, pastOf } from './previous';
 import { searchClusters } from './search';
 import { sampledSilhouette } from './silhouette';
@@ -29,7 +30,16 @@ function partitionOf(
   starts: readonly Float64Array[],
 ): Claims & { partition: Partition } {
   const { method, clusters, seed } = settings;
-  const auto = (on: Dataset): Partition => searchClusters(on, settings, new Random(seed), starts);
+  const auto = (on: Dataset): Partition =>
+    drafted(
+      on,
+      (draft) => searchClusters(draft, settings, new Random(seed), starts),
+      ({ centers }) =>
+        partitionAt(
+          on,
+          centers.map(({ points }) => points),
+        ),
+    );
   if (method === 'auto' || clusters === 'auto') return { ...NO_CLAIMS, partition: auto(data) };
   return paperClusters(data, settings, clusters, () => auto(forFallback(data)));
 }

@@ -1,6 +1,6 @@
 import { warpingCost } from '../kernel/pair';
 import { pairOf } from '../kernel/warping';
-import type { Members } from '../mean/problem';
+import type { Members } from '../kernel/aligner';
 import type { Space } from '../sequence/space';
 import { sketch } from '../simplify/sketch';
 import type { Template } from '../template/template';

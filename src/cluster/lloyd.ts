@@ -1,5 +1,6 @@
 import { type Dataset, withDataset } from '../mean/dataset';
-import { type Members, subproblem } from '../mean/problem';
+import type { Members } from '../kernel/aligner';
+import { subproblem } from '../mean/problem';
 import { recentered } from '../mean/descend';
 import { type Effort, searchMean } from '../mean/search';
 import type { Random } from '../random';

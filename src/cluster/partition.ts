@@ -1,5 +1,5 @@
 import type { Dataset } from '../mean/dataset';
-import type { Members } from '../mean/problem';
+import type { Members } from '../kernel/aligner';
 import { copyOf, integers } from '../sequence/scratch';
 
 /** A centre, with what is known about it, so that a cluster which has not changed costs no work. */

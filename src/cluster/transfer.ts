@@ -1,5 +1,5 @@
 import type { Dataset, Fit } from '../mean/dataset';
-import type { Members } from '../mean/problem';
+import type { Members } from '../kernel/aligner';
 import { descend } from '../mean/descend';
 import { type Center, centerAt, costOn, type Partition, partitionBy } from './partition';
 

@@ -18,40 +18,51 @@ export function blocksByLength(series: readonly Float64Array[]): number[][] {
   );
 }
 
-/** Sequences packed for the centre-against-many layout. */
+/** Sequences packed for the centre-against-many layout. A mean seldom needs that, so packing waits for the first use. */
 export class Blocks {
-  private readonly blocks: Block[] = [];
+  private readonly blocks: Block[];
+  private packed = false;
 
   constructor(
     private readonly kernel: Kernel,
     private readonly input: AlignerInput,
   ) {
     const { space, series } = input;
-    for (const members of blocksByLength(series)) {
+    this.blocks = blocksByLength(series).map((members) => {
       const length = space.lengthOf(series[members[0]]);
-      const at = kernel.allocate(length * space.dimension * GROUP_BYTES);
-      for (let lane = 0; lane < LANES; lane++) {
-        const points = series[members[lane] ?? members[0]];
-        const copy = kernel.write(points, kernel.reserve(points.byteLength));
-        kernel.run.packLane(copy, space.lengthOf(points), space.dimension, at, length, lane);
-      }
-      this.blocks.push({ at, length, members });
-    }
+      return { at: kernel.allocate(length * space.dimension * GROUP_BYTES), length, members };
+    });
   }
 
-  /** The warping cost of each sequence to a centre in the kernel's memory. */
-  costs(center: number, centerLength: number): Float64Array {
+  /** The warping cost of each sequence to a centre. */
+  costs(center: Float64Array): Float64Array {
     const { kernel, blocks } = this;
     const { space, series } = this.input;
+    if (!this.packed) this.pack();
     const costs = floats(series.length);
-    const row = kernel.reserve(2 * blocks[0].length * GROUP_BYTES);
+    const rowBytes = 2 * blocks[0].length * GROUP_BYTES;
+    const row = kernel.reserve(rowBytes + center.byteLength);
+    const centerAt = kernel.write(center, row + rowBytes);
     for (const { at, length, members } of blocks) {
-      kernel.run.warpBlock(center, centerLength, space.dimension, space.power === 2, at, length, row);
+      kernel.run.warpBlock(centerAt, space.lengthOf(center), space.dimension, space.power === 2, at, length, row);
       for (let lane = 0; lane < members.length; lane++) {
         const last = space.lengthOf(series[members[lane]]) - 1;
         costs[members[lane]] = kernel.values[row / VALUE_BYTES + last * LANES + lane];
       }
     }
     return costs;
+  }
+
+  private pack(): void {
+    const { kernel } = this;
+    const { space, series } = this.input;
+    for (const { at, length, members } of this.blocks) {
+      for (let lane = 0; lane < LANES; lane++) {
+        const points = series[members[lane] ?? members[0]];
+        const copy = kernel.write(points, kernel.reserve(points.byteLength));
+        kernel.run.packLane(copy, space.lengthOf(points), space.dimension, at, length, lane);
+      }
+    }
+    this.packed = true;
   }
 }

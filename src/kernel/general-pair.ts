@@ -45,7 +45,7 @@ export function sweep(table: CostTable, cutoff: number = Infinity, kept?: Float6
 }
 
 /** Breaks ties as the kernel does. */
-function traceBack(cells: Float64Array, columnCount: number, ranges: Ranges): void {
+export function traceBack(cells: Float64Array | Float32Array, columnCount: number, ranges: Ranges): void {
   let column = columnCount - 1;
   for (let row = cells.length / columnCount - 1; row > 0; row--) {
     const current = row * columnCount;

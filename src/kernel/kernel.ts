@@ -10,25 +10,31 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
   Record<
     | 'channelBytes'
     | 'cutLeastSquares'
+    | 'driftDraft'
     | 'extendRuns'
     | 'indexOfValue'
     | 'lastRowOffset'
     | 'layerBytes'
     | 'leastSquaresBytes'
     | 'packColumns'
+    | 'packDraft'
     | 'packLane'
+    | 'quadBytes'
     | 'stripBytes'
+    | 'sumRemovalCosts'
+    | 'sumSections'
     | 'sweepBlocks'
-    | 'traceCenter'
     | 'traceRanges'
     | 'warpBlock'
     | 'warpPair'
+    | 'warpQuads'
     | 'workspaceBytes',
     Export
   >
 >;
 
 export const VALUE_BYTES = 8;
+export const WORD_BYTES = 4;
 export const LANES = 8;
 const CACHE_LINE = 64;
 const PAGE = 65536;
@@ -82,6 +88,27 @@ export class Kernel {
 
   push(values: Float64Array): number {
     return this.write(values, this.allocate(values.length * VALUE_BYTES));
+  }
+
+  pushIntegers(integers: Int32Array | readonly number[]): number {
+    const at = this.allocate(integers.length * WORD_BYTES);
+    const words = this.integers;
+    if (integers instanceof Int32Array) words.set(integers, at / WORD_BYTES);
+    else
+      for (let index = 0, to = (at / WORD_BYTES) | 0; index < integers.length; index++) words[to++] = integers[index];
+    return at;
+  }
+
+  pushZeros(bytes: number): number {
+    const at = this.allocate(bytes);
+    this.integers.fill(0, at / WORD_BYTES, (at + bytes) / WORD_BYTES);
+    return at;
+  }
+
+  /** For short arrays, which a loop copies sooner than a view is made. */
+  readInto(at: number, into: Float64Array): void {
+    const { values } = this;
+    for (let index = 0, from = (at / VALUE_BYTES) | 0; index < into.length; index++) into[index] = values[from++];
   }
 
   read(at: number, count: number): Float64Array {

@@ -2,12 +2,12 @@ import { type Kernel, LANES, withKernel } from './kernel';
 import type { Pair, PairPath } from './warping';
 
 /** Room for `warpPair` and for `rowCount` rows of its table. */
-export function pairBytes({ run }: Kernel, rowCount: number, columnCount: number, dimension: number): number {
+function pairBytes({ run }: Kernel, rowCount: number, columnCount: number, dimension: number): number {
   return run.workspaceBytes(columnCount, dimension) + Math.ceil(rowCount / LANES) * run.stripBytes(columnCount);
 }
 
 /** Puts `points` on the kernel's stack, in the layout that `warpPair` wants for its columns. */
-export function pushColumns(kernel: Kernel, points: Float64Array, dimension: number): number {
+function pushColumns(kernel: Kernel, points: Float64Array, dimension: number): number {
   const length = points.length / dimension;
   const columns = kernel.allocate(dimension * kernel.run.channelBytes(length));
   kernel.run.packColumns(kernel.write(points, kernel.reserve(points.byteLength)), length, dimension, columns);

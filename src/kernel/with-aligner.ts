@@ -1,16 +1,27 @@
 import type { Aligner, AlignerInput } from './aligner';
-import { GeneralAligner } from './general-aligner';
-import { runsOnKernel, withKernel } from './kernel';
-import { SimdAligner } from './simd-aligner';
+import { Blocks } from './blocks';
+import { DraftAligner } from './draft-aligner';
+import { ExactAligner } from './exact-aligner';
+import { GeneralDraftAligner } from './general-draft';
+import { runsOnKernel, simdAvailable, withKernel } from './kernel';
 import { TABLE_CELLS } from './warping';
 
-/** Past this, one table would take over 64 MB. Going a pair at a time still uses the kernel, in linear memory. */
-const PACKED_TABLE_CELLS = 8 * TABLE_CELLS;
+/** Past this, the tables of a quad would take over 64 MB. The exact aligner needs only linear memory. */
+const DRAFT_TABLE_CELLS = 4 * TABLE_CELLS;
 
-/** Lends `work` an aligner for centres of up to `longestCenter` vertices. */
-export function withAligner<T>(input: AlignerInput, longestCenter: number, work: (aligner: Aligner) => T): T {
-  const { space, series } = input;
-  const longest = space.longestOf(series);
-  if (!runsOnKernel(space) || longest * longestCenter > PACKED_TABLE_CELLS) return work(new GeneralAligner(input));
-  return withKernel((kernel) => work(new SimdAligner(kernel, input, longest, longestCenter)));
+export function withAligner<T>(input: AlignerInput, work: (aligner: Aligner) => T): T {
+  if (!runsOnKernel(input.space)) return work(new ExactAligner(input));
+  return withKernel((kernel) => work(new ExactAligner(input, new Blocks(kernel, input))));
+}
+
+export function canDraft({ space, series }: AlignerInput, longestCenter: number): boolean {
+  return space.isLeastSquares && space.longestOf(series) * longestCenter <= DRAFT_TABLE_CELLS;
+}
+
+export function withDraftAligner<T>(
+  input: AlignerInput & { readonly weights: Float64Array },
+  work: (aligner: Aligner) => T,
+): T {
+  if (!simdAvailable()) return work(new GeneralDraftAligner(input));
+  return withKernel((kernel) => work(new DraftAligner(kernel, input)));
 }

@@ -1,22 +1,17 @@
 import { finiteCost } from '../errors';
-import type { Aligner } from '../kernel/aligner';
-import type { Ranges } from '../kernel/warping';
-import { withAligner } from '../kernel/with-aligner';
+import type { Aligner, Members, Sections, Warpings } from '../kernel/aligner';
+import { withAligner, withDraftAligner } from '../kernel/with-aligner';
 import { meanOptions } from '../options/algorithms';
 import { floats, integers } from '../sequence/scratch';
 import type { Space } from '../sequence/space';
 import type { Work } from '../work';
-import type { Members, Problem } from './problem';
+import type { Problem } from './problem';
+import { addPulls } from './pulls';
 
 /** A centre with its best warping to each of some sequences. */
-export interface Fit {
+export interface Fit extends Warpings {
   readonly center: Float64Array;
   readonly cost: number;
-  readonly members: Members;
-  /** Warping costs, a member at a time. */
-  readonly costs: Float64Array;
-  /** Warpings, a member at a time. */
-  readonly ranges: Ranges;
   /** For each vertex, the weighted number of its points. */
   readonly masses: Float64Array;
   /** For each vertex, the weighted sum of the differences to its points. Only for least squares with q = p. */
@@ -31,6 +26,7 @@ export class Dataset implements Problem {
   readonly exponent: number;
   readonly maxLength: number;
   readonly work: Work;
+  readonly isDraft?: boolean;
   readonly everyone: Members;
   private readonly valueCount: number;
 
@@ -46,6 +42,7 @@ export class Dataset implements Problem {
     this.exponent = problem.exponent;
     this.maxLength = problem.maxLength;
     this.work = problem.work;
+    this.isDraft = problem.isDraft;
     this.everyone = [...problem.series.keys()];
     this.valueCount = problem.series.reduce((total, points) => total + points.length, 0);
   }
@@ -63,28 +60,42 @@ export class Dataset implements Problem {
 
   warpingCosts(center: Float64Array): Float64Array {
     this.work.spend(this.space.lengthOf(center) * this.valueCount);
-    this.aligner.aim(center);
-    return this.aligner.costs();
+    return this.aligner.costs(center);
   }
 
   fit(center: Float64Array, members: Members = this.everyone): Fit {
-    const { aligner, space, weights } = this;
+    const { aligner, space, series } = this;
     const length = space.lengthOf(center);
-    const costs = floats(members.length);
-    const ranges = integers(2 * length * members.length);
-    const masses = floats(length);
-    const pulls = space.isLeastSquares && this.exponent === 1 ? floats(center.length) : undefined;
-    let cost = 0;
-    aligner.aim(center);
-    for (let position = 0, at = 0; position < members.length; position++) {
-      const index = members[position];
-      cost += this.share(index, (costs[position] = aligner.trace(index, ranges, at)));
-      if (pulls) aligner.addPulls(pulls, weights[index]);
-      for (let vertex = 0; vertex < length; vertex++, at += 2)
-        masses[vertex] += weights[index] * (ranges[at + 1] - ranges[at] + 1);
-      this.work.spend(length * this.series[index].length);
+    const fit = {
+      center,
+      cost: 0,
+      members,
+      costs: floats(members.length),
+      ranges: integers(2 * length * members.length),
+      masses: floats(length),
+      pulls: space.isLeastSquares && this.exponent === 1 ? floats(center.length) : undefined,
+    };
+    if (fit.pulls && aligner.steps) aligner.steps.fit(center, fit as Warpings & Sections);
+    else this.traceSections(fit);
+    let [cost, values] = [0, 0];
+    for (let position = 0; position < members.length; position++) {
+      cost += this.share(members[position], fit.costs[position]);
+      values += series[members[position]].length;
     }
-    return { center, cost: finiteCost(cost), members, costs, ranges, masses, pulls };
+    this.work.spend(length * values);
+    fit.cost = finiteCost(cost);
+    return fit;
+  }
+
+  private traceSections(fit: Fit): void {
+    const { center, members, ranges, masses, pulls } = fit;
+    this.aligner.trace(center, fit);
+    for (let position = 0, at = 0; position < members.length; position++) {
+      const weight = this.weights[members[position]];
+      if (pulls) addPulls(this, center, fit, position, pulls);
+      for (let vertex = 0; vertex < masses.length; vertex++, at += 2)
+        masses[vertex] += weight * (ranges[at + 1] - ranges[at] + 1);
+    }
   }
 }
 
@@ -99,5 +110,7 @@ export function withDataset<T>(problem: Problem, use: (data: Dataset) => T, long
   const { space, series, maxLength } = problem;
   // A move may double a centre on the way, and add a few vertices to the shortest.
   const room = Math.max(2 * Math.min(maxLength, 2 * space.longestOf(series)) + 8, longestCenter);
-  return withAligner(problem, room, (aligner) => use(new Dataset(problem, aligner, room)));
+  return (problem.isDraft ? withDraftAligner : withAligner)(problem, (aligner) =>
+    use(new Dataset(problem, aligner, room)),
+  );
 }

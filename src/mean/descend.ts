@@ -7,7 +7,7 @@ const STEP_HALVINGS = 3;
 /** A step that gains less than this share of the cost is the last. */
 const SETTLED = 2e-4;
 /** Gains dwindle, so all the steps to come seldom add up to more than this many times the next. */
-const HOPED_STEPS = 4;
+const HOPED_STEPS = 3;
 
 /** Moves each vertex to the centre of its section: one step of DBA. */
 export function recentered(data: Dataset, fit: Fit): Float64Array {

@@ -1,7 +1,9 @@
+import type { Drift } from '../kernel/aligner';
 import type { Random } from '../random';
 import { copyOf, floats, integers } from '../sequence/scratch';
 import type { Dataset } from './dataset';
 import { recentered } from './descend';
+import { addPulls } from './pulls';
 
 /** How often each sequence pulls at the centre, and what share of the way the first of them takes it. */
 export interface Schedule {
@@ -9,9 +11,36 @@ export interface Schedule {
   readonly firstRate: number;
 }
 
-const LAST_RATE = 0.04;
+const LAST_RATE = 0.06;
 /** The noise needs some steps to work, and gains nothing from very many, however many sequences there are. */
-const VISITS_PER_PASS = { least: 10, most: 32 };
+const VISITS_PER_PASS = { least: 8, most: 32 };
+
+function pullInTurn(data: Dataset, center: Float64Array, { order, width, firstRate, cooling }: Drift): void {
+  const { space, aligner, weights } = data;
+  const length = space.lengthOf(center);
+  const batch = { members: order, costs: floats(width), ranges: integers(2 * length * width) };
+  const { ranges } = batch;
+  const pulls = floats(center.length);
+  const usualMasses = floats(length);
+  for (let visit = 0, rate = firstRate; visit < order.length; visit++, rate *= cooling) {
+    const position = visit % width;
+    if (position === 0) {
+      batch.members = order.slice(visit, visit + width);
+      aligner.trace(center, batch);
+    }
+    addPulls(data, center, batch, position, pulls);
+    for (let vertex = 0, at = 0, range = 2 * length * position; vertex < length; vertex++, range += 2) {
+      // A fixed step would overshoot where a vertex has many points.
+      const mass = weights[order[visit]] * (ranges[range + 1] - ranges[range] + 1);
+      usualMasses[vertex] += (visit === 0 ? 1 : rate) * (mass - usualMasses[vertex]);
+      const step = rate / usualMasses[vertex];
+      for (let channel = 0; channel < space.dimension; channel++, at++) {
+        center[at] += step * pulls[at];
+        pulls[at] = 0;
+      }
+    }
+  }
+}
 
 /** One sequence after another pulls each vertex towards its matched points, by least squares whatever the powers. */
 function driftByPulls(
@@ -21,32 +50,22 @@ function driftByPulls(
   visits: number,
   firstRate: number,
 ): Float64Array {
-  const { space, aligner, series, weights } = data;
-  const center = copyOf(start);
-  const length = space.lengthOf(center);
-  const ranges = integers(2 * length);
-  const pulls = floats(center.length);
-  const usualMasses = floats(length);
-  const order = random.sample(series.length, visits);
-  const cooling = (LAST_RATE / firstRate) ** (1 / visits);
-
-  for (let visit = 0, rate = firstRate; visit < visits; visit++, rate *= cooling) {
-    const index = order[visit % order.length];
-    aligner.aim(center);
-    aligner.trace(index, ranges, 0);
-    aligner.addPulls(pulls, weights[index]);
-    for (let vertex = 0, at = 0; vertex < length; vertex++) {
-      // A fixed step would overshoot where a vertex has many points.
-      const mass = weights[index] * (ranges[2 * vertex + 1] - ranges[2 * vertex] + 1);
-      usualMasses[vertex] += (visit === 0 ? 1 : rate) * (mass - usualMasses[vertex]);
-      const step = rate / usualMasses[vertex];
-      for (let channel = 0; channel < space.dimension; channel++, at++) {
-        center[at] += step * pulls[at];
-        pulls[at] = 0;
-      }
-    }
-    data.work.spend(length * series[index].length);
+  const { aligner, series } = data;
+  // A warping that is a few steps old serves nearly as well as a fresh one.
+  const width = Math.min(aligner.width, series.length);
+  const drawn = random.sample(series.length, Math.ceil(visits / width) * width);
+  const order: number[] = [];
+  let values = 0;
+  while (order.length < visits || order.length % width > 0) {
+    const index = drawn[order.length % drawn.length];
+    order.push(index);
+    values += series[index].length;
   }
+  const center = copyOf(start);
+  const plan = { order, width, firstRate, cooling: (LAST_RATE / firstRate) ** (1 / order.length) };
+  if (aligner.steps) aligner.steps.drift(center, plan);
+  else pullInTurn(data, center, plan);
+  data.work.spend(data.space.lengthOf(center) * values);
   return center;
 }
 

@@ -6,9 +6,18 @@ import type { Sequence } from '../sequence/sequence';
 import type { MeanSettings } from '../settings';
 import { learnTemplate } from '../template/learn';
 import { type Dataset, type Fit, forFallback, withDataset } from './dataset';
+import { drafted } from './draft';
 import { problemOf } from './problem';
 import { assertMeanMethodFits } from './methods';
 import { searchMean } from './search';
+
+function autoMean(data: Dataset, { seed }: MeanSettings): Fit {
+  return drafted(
+    data,
+    (on) => searchMean(on, new Random(seed)),
+    ({ center }) => data.fit(center),
+  );
+}
 
 /** A sequence of at most `maxLength` vertices with a low sum of distances to the input, and a proof of how low. */
 export function meanOf(sequences: readonly Sequence[], settings: MeanSettings): Mean {
@@ -16,7 +25,7 @@ export function meanOf(sequences: readonly Sequence[], settings: MeanSettings): 
   const problem = problemOf(sequences, settings);
   assertMeanMethodFits({ ...settings, metric: settings.metric ?? problem.space.metric });
   const search = (data: Dataset): Claims & { readonly fit: Fit } => {
-    const auto = searchMean(isAuto ? data : forFallback(data), new Random(settings.seed));
+    const auto = autoMean(isAuto ? data : forFallback(data), settings);
     return isAuto ? { ...NO_CLAIMS, fit: auto } : paperMean(data, settings, auto);
   };
   const { fit, ...claims } = withDataset(problem, search, isAuto ? 0 : problem.maxLength);

@@ -1,4 +1,5 @@
 import { describeValue, InputError } from '../errors';
+import type { Members } from '../kernel/aligner';
 import { place } from '../sequence/place';
 import { floats, floatsFrom } from '../sequence/scratch';
 import type { Sequence } from '../sequence/sequence';
@@ -16,10 +17,9 @@ export interface Problem {
   readonly exponent: number;
   readonly maxLength: number;
   readonly work: Work;
+  /** Costs may be worked out in single precision, because only the centres will be kept. */
+  readonly isDraft?: boolean;
 }
-
-/** Some of a problem's sequences, by index. */
-export type Members = readonly number[];
 
 function weightsFor(count: number, weights: ArrayLike<number> | undefined): Float64Array {
   if (weights === undefined || weights === null) return floats(count).fill(1);
@@ -51,7 +51,7 @@ export function problemOf(
 }
 
 export function subproblem(problem: Problem, members: Members): Problem {
-  const { space, series, weights, exponent, maxLength, work } = problem;
+  const { space, series, weights, exponent, maxLength, work, isDraft } = problem;
   return {
     space,
     series: members.map((index) => series[index]),
@@ -59,6 +59,7 @@ export function subproblem(problem: Problem, members: Members): Problem {
     exponent,
     maxLength,
     work,
+    isDraft,
   };
 }
 

@@ -19,15 +19,15 @@ export interface Effort {
   readonly patience: number;
 }
 
-export const FULL_EFFORT: Effort = { starts: 5, moves: 16, patience: 7 };
+export const FULL_EFFORT: Effort = { starts: 4, moves: 18, patience: 10 };
 
 /** The best mean is often much shorter than the sequences, so starts take these shares of their length in turn. */
 const START_SHARES = [0.7, 0.3];
 const SHORTEST_START = 8;
 /** Every other start is this much too long, and shrinks to what all sequences have a use for. */
-const OVERLENGTH = 1.25;
+const OVERLENGTH = 1.2;
 /** The most of the vertices that one move splits. */
-const SPLIT_SHARE = 0.4;
+const SPLIT_SHARE = 0.35;
 /** A move counts as a gain from this share of the cost. */
 const WORTHWHILE = 4e-3;
 /** Past this length, the number of moves falls towards the patience, so that time grows no faster than length. */
@@ -45,7 +45,7 @@ function startFrom(data: Dataset, index: number, turn: number, random: Random): 
   const points = data.series[index];
   const wanted = Math.max(SHORTEST_START, START_SHARES[turn % 2] * space.lengthOf(points));
   const length = Math.round(Math.min(wanted, turn % 2 === 0 ? OVERLENGTH * maxLength : maxLength));
-  const fit = data.fit(drift(data, sketch(space, points, length), random, { passes: 1, firstRate: 0.8 }));
+  const fit = data.fit(drift(data, sketch(space, points, length), random, { passes: 1.4, firstRate: 0.9 }));
   return fit.masses.length > maxLength ? data.fit(shrunk(data, fit, maxLength)) : fit;
 }
 
@@ -55,17 +55,17 @@ type Move = (data: Dataset, fit: Fit, random: Random) => Float64Array | undefine
 /** Takes vertices from where they are missed least to where they are of more use. */
 const growAndShrink: Move = (data, fit, random) => {
   const count = 1 + random.below(Math.ceil(SPLIT_SHARE * fit.masses.length));
-  const longer = drift(data, grown(data, fit, count, random), random, { passes: 0.4, firstRate: 0.3 });
+  const longer = drift(data, grown(data, fit, count, random), random, { passes: 0.45, firstRate: 0.5 });
   return shrunk(data, data.fit(longer), data.maxLength);
 };
 
 const swap: Move = (data, { center }, random) => {
   const swapped = swappedAtTurn(data.space, center, random);
-  return swapped && drift(data, swapped, random, { passes: 0.5, firstRate: 0.1 });
+  return swapped && drift(data, swapped, random, { passes: 0.5, firstRate: 0.15 });
 };
 
 const shake: Move = (data, { center }, random) => {
-  const shaken = drift(data, center, random, { passes: 0.8, firstRate: 0.9 });
+  const shaken = drift(data, center, random, { passes: 1, firstRate: 0.95 });
   return shaken === center ? undefined : shaken;
 };
 

@@ -16,6 +16,36 @@ export function memberWeights({ weights, exponent }: Dataset, { members, costs }
   });
 }
 
+/** As `sectionCenter`, without gathering the points first. */
+function sectionAverage(
+  data: Dataset,
+  fit: Fit,
+  weights: Float64Array,
+  vertex: number,
+  from: number,
+  to: number,
+): Float64Array {
+  const { dimension } = data.space;
+  const { members, ranges } = fit;
+  const average = floats(dimension);
+  for (let channel = 0; channel < dimension; channel++) {
+    const origin = data.series[members[0]][ranges[2 * vertex] * dimension + channel];
+    let [sum, mass] = [0, 0];
+    for (let position = 0, at = 2 * vertex; position < members.length; position++, at += 2 * fit.masses.length) {
+      const points = data.series[members[position]];
+      const size = ranges[at + 1] - ranges[at] + 1;
+      const first = (ranges[at] + from * size) | 0;
+      const end = Math.ceil(ranges[at] + to * size) | 0;
+      let own = 0;
+      for (let point = first; point < end; point++) own += points[point * dimension + channel] - origin;
+      sum += weights[position] * own;
+      mass += weights[position] * (end - first);
+    }
+    average[channel] = origin + sum / mass;
+  }
+  return average;
+}
+
 /** The best vertex for a section, or for the part of each range between the shares `from` and `to`, rounded outwards. */
 export function sectionCenter(
   data: Dataset,
@@ -26,6 +56,7 @@ export function sectionCenter(
   to: number,
 ): Float64Array {
   const { space, series } = data;
+  if (space.isLeastSquares) return sectionAverage(data, fit, weights, vertex, from, to);
   const { members, ranges } = fit;
   const { dimension } = space;
   const stride = 2 * fit.masses.length;

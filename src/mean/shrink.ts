@@ -10,8 +10,9 @@ const LOOKS_PER_RANGE = 4;
  * For each vertex, by about how much the cost would change without it: its own points go to its neighbours, and the points
  * that it only shares are no longer paid for twice. So a vertex that few sequences have a use for comes out negative.
  */
-function removalCosts(data: Dataset, fit: Fit, center: Float64Array): Float64Array {
-  const { space } = data;
+export function removalCosts(data: Dataset, fit: Fit, center: Float64Array): Float64Array {
+  const { space, aligner } = data;
+  if (aligner.steps && fit.pulls && fit.masses.length > 1) return aligner.steps.removalCosts(center, fit);
   const { members, ranges } = fit;
   const last = fit.masses.length - 1;
   const weights = memberWeights(data, fit);
@@ -27,7 +28,7 @@ function removalCosts(data: Dataset, fit: Fit, center: Float64Array): Float64Arr
         change -= space.cost(center, vertex, points, ranges[at + 1]);
 
       const size = lastOwn - firstOwn + 1;
-      const looks = Math.min(size, LOOKS_PER_RANGE);
+      const looks = size > LOOKS_PER_RANGE / 2 ? LOOKS_PER_RANGE : size;
       let allToPrevious = vertex > 0 ? 0 : Infinity;
       let restToNext = 0;
       for (let look = 0; look < looks; look++) {

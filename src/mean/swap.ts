@@ -3,7 +3,7 @@ import { indicesUpTo } from '../sequence/scratch';
 import type { Space } from '../sequence/space';
 
 /** How often a turning point trades places with the nearer of its neighbours. */
-const NEARER_SHARE = 0.7;
+const NEARER_SHARE = 0.85;
 
 /**
  * Swaps a turning point of the centre with a neighbour, which moves that neighbour to the other slope. Descent cannot

@@ -3,6 +3,9 @@ import { floats } from '../sequence/scratch';
 import type { Space } from '../sequence/space';
 import { type Cutting, type GrowingCost, rangesBehind } from './cutting';
 
+/** Far above the rounding in a sum of squares. */
+const CEILING_SLACK = 1 + 1e-6;
+
 function growingError(points: Float64Array, dimension: number, end: number): GrowingCost {
   const sums = floats(dimension);
   let squares = 0;
@@ -17,6 +20,25 @@ function growingError(points: Float64Array, dimension: number, end: number): Gro
   };
 }
 
+/** A little over the cost of ranges of equal length, which the best ones cannot exceed. */
+function evenCuttingCost(points: Float64Array, dimension: number, count: number): number {
+  const size = Math.ceil(points.length / dimension / count) * dimension;
+  let cost = 0;
+  for (let first = 0; first < points.length; first += size) {
+    const end = Math.min(first + size, points.length);
+    for (let channel = first; channel < first + dimension; channel++) {
+      let [sum, squares] = [0, 0];
+      for (let at = channel; at < end; at += dimension) {
+        const gap = points[at] - points[channel];
+        sum += gap;
+        squares += gap * gap;
+      }
+      cost += squares - (sum / ((end - first) / dimension)) * sum;
+    }
+  }
+  return cost * CEILING_SLACK;
+}
+
 /** The cost of `cutByLeastSquares`, or `ceiling` if that is lower. */
 export function leastSquaresCost(points: Float64Array, dimension: number, maxRanges: number, ceiling: number): number {
   return withLeastSquares(points, dimension, maxRanges, ceiling, (costs) =>
@@ -27,8 +49,12 @@ export function leastSquaresCost(points: Float64Array, dimension: number, maxRan
 /** The best simplification of all for p = 2 in Euclidean space: each vertex is the average of its range. */
 export function cutByLeastSquares(space: Space, points: Float64Array, maxRanges: number): Cutting {
   const { dimension } = space;
-  const ranges = withLeastSquares(points, dimension, maxRanges, Infinity, (costs) =>
-    rangesBehind(costs, space.lengthOf(points), maxRanges, (_, end) => growingError(points, dimension, end)),
+  const ranges = withLeastSquares(
+    points,
+    dimension,
+    maxRanges,
+    evenCuttingCost(points, dimension, maxRanges),
+    (costs) => rangesBehind(costs, space.lengthOf(points), maxRanges, (_, end) => growingError(points, dimension, end)),
   );
   const vertices = floats(ranges.length * dimension);
   ranges.forEach(([first, last], vertex) => {

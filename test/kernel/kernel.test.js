@@ -6,14 +6,24 @@ const { runsOnKernel, withKernel, withoutSimd } = require('#src/kernel/kernel');
 const { traceWarping } = require('#src/kernel/pair');
 const { withRowStack } = require('#src/kernel/row-stack');
 const { pairOf } = require('#src/kernel/warping');
-const { withAligner } = require('#src/kernel/with-aligner');
+const { withAligner, withDraftAligner } = require('#src/kernel/with-aligner');
 const { Space } = require('#src/sequence/space');
-const { listOf, sequences } = require('../support/arbitraries');
+const { sequences } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
 const { metricOf, naiveDtw, sum } = require('../support/naive');
 
 const flat = (points) => new Float64Array(points.flat());
 const spaceOf = (points, power) => new Space('euclidean', [points[0]].flat().length, power);
+const inputOf = (list, power) => ({
+  space: spaceOf(list[0], power),
+  series: list.map(flat),
+  weights: new Float64Array(list.length).fill(1),
+});
+const warpingsFor = (center, members) => ({
+  members,
+  costs: new Float64Array(members.length),
+  ranges: new Int32Array(2 * center.length * members.length),
+});
 const power = fc.constantFrom(1, 2);
 const band = fc.option(fc.nat(12), { nil: undefined });
 
@@ -75,61 +85,34 @@ for (const [path, run] of [
       );
     });
 
-    it('warps one centre against many sequences of unequal lengths', () => {
-      checkProperty(
-        fc.property(sequences({ least: 2, most: 20, maxLength: 20 }), power, ([center, ...others], power) => {
-          const space = spaceOf(center, power);
-          const check = (aligner) => {
-            aligner.aim(flat(center));
-            aligner.costs().forEach((cost, index) => {
-              assertClose(cost, naiveDtw(center, others[index], { power }) ** power);
-
-              const ranges = new Int32Array(2 * center.length);
-              assertClose(aligner.trace(index, ranges, 0), cost);
-              assertClose(costAlong(ranges, center, others[index], { power }), cost);
-
-              const pulls = new Float64Array(center.length * space.dimension);
-              aligner.addPulls(pulls, 3);
-              flat(center).forEach((value, at) => {
-                const vertex = Math.floor(at / space.dimension);
-                const section = others[index].slice(ranges[2 * vertex], ranges[2 * vertex + 1] + 1);
-                assertClose(pulls[at], 3 * sum(section.map((point) => [point].flat()[at % space.dimension] - value)));
-              });
+    for (const [precision, lend, powers, tolerance] of [
+      ['exactly', withAligner, power, 1e-9],
+      ['in single precision', withDraftAligner, fc.constant(2), 1e-4],
+    ]) {
+      it(`warps one centre against many sequences of unequal lengths, ${precision}`, () => {
+        checkProperty(
+          fc.property(sequences({ least: 2, most: 20, maxLength: 20 }), powers, ([center, ...others], power) => {
+            const members = [...others.keys()].filter((index) => index % 3 !== 1).reverse();
+            const warpings = warpingsFor(center, members);
+            const costs = run(() =>
+              lend(inputOf(others, power), (aligner) => {
+                aligner.trace(flat(center), warpings);
+                return aligner.costs(flat(center));
+              }),
+            );
+            others.forEach((other, index) =>
+              assertClose(costs[index], naiveDtw(center, other, { power }) ** power, tolerance),
+            );
+            members.forEach((index, position) => {
+              const ranges = warpings.ranges.subarray(2 * center.length * position).subarray(0, 2 * center.length);
+              assertClose(warpings.costs[position], costs[index]);
+              assertClose(costAlong(ranges, center, others[index], { power }), costs[index], tolerance);
             });
-          };
-          run(() => withAligner({ space, series: others.map(flat) }, center.length, check));
-        }),
-        100,
-      );
-    });
-
-    it('traces the same warpings whichever centres came before', () => {
-      const walk = listOf(fc.integer({ min: -2, max: 2 }), 150).map((steps) =>
-        steps.map((_, at) => sum(steps.slice(0, at))),
-      );
-      checkProperty(
-        fc.property(
-          walk,
-          listOf(fc.tuple(fc.integer({ min: 1, max: 6 }), fc.nat(3)), 8),
-          power,
-          fc.boolean(),
-          (levels, variants, power, wide) => {
-            const points = wide ? levels.map((level) => [level, -level]) : levels;
-            const space = spaceOf(points, power);
-            const check = (aligner) => {
-              for (const [stride, shift] of variants) {
-                const center = flat(points.filter((_, at) => at % stride === 0)).map((value) => value + shift / 4);
-                const [ranges, expected] = [0, 1].map(() => new Int32Array(2 * space.lengthOf(center)));
-                aligner.aim(center);
-                assert.equal(aligner.trace(0, ranges, 0), traceWarping(pairOf(space, center, flat(points)), expected));
-                assert.deepEqual(ranges, expected);
-              }
-            };
-            run(() => withAligner({ space, series: [flat(points)] }, points.length, check));
-          },
-        ),
-      );
-    });
+          }),
+          100,
+        );
+      });
+    }
 
     it('keeps a distance within the cutoff, however much of the table that leaves out', () => {
       checkProperty(
@@ -183,6 +166,33 @@ describe('the kernel', () => {
     assert.deepEqual(
       [1, 2, 3].map((power) => runsOnKernel(new Space('euclidean', 2, power))),
       [true, true, false],
+    );
+  });
+
+  it('rounds in single precision as the general path does, at any scale and offset', () => {
+    const scale = fc.constantFrom(1, 1e-200, 1e-30, 1e30, 1e130);
+    checkProperty(
+      fc.property(
+        sequences({ least: 2, most: 10, maxLength: 20 }),
+        scale,
+        scale,
+        fc.constantFrom(0, 1e9),
+        (list, centerScale, scale, offset) => {
+          const [center, ...others] = list.map((points, index) =>
+            points.map((point) =>
+              [point].flat().map((value) => (value + offset) * (index === 0 ? centerScale : scale)),
+            ),
+          );
+          const traced = () =>
+            withDraftAligner(inputOf(others, 2), (aligner) => {
+              const warpings = warpingsFor(center, [...others.keys()]);
+              aligner.trace(flat(center), warpings);
+              return warpings;
+            });
+          assert.deepEqual(traced(), withoutSimd(traced));
+          assert.ok(traced().costs.every(Number.isFinite));
+        },
+      ),
     );
   });
 

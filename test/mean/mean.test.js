@@ -1,7 +1,6 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { dtw, mean } = require('#src/index');
-const { withoutSimd } = require('#src/kernel/kernel');
 const { spaces, weightsFor } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
 const { distinctPoints, leastCost, naiveCost, sequencesOver } = require('../support/naive');
@@ -71,9 +70,8 @@ describe('mean', () => {
     assert.ok(points.every((point) => waves.flat().includes(point)) && cost <= 1.05 * mean(waves).cost);
   });
 
-  it('gives the same result every time, and the same cost without SIMD', () => {
+  it('gives the same result every time', () => {
     assert.deepEqual(mean(waves), mean(waves));
-    assertClose(withoutSimd(() => mean(waves)).cost, mean(waves).cost, 0.02);
   });
 
   it('counts a weight of 2 as a duplicate', () => {

@@ -2,7 +2,7 @@
 //
 // A block holds, channel by channel and point by point, a group of eight values. Shorter sequences are padded, and their
 // result is read where they end.
-import { cell, fill, GROUP, LANES, squaredGap, storeGroup, takeRoots, VALUE, valueAt, VECTOR } from './lanes';
+import { cell, fill, GROUP, LANES, squaredGap, storeGroup, takeRoots, VALUE, valueAt, VECTOR, wordAt } from './lanes';
 
 export function packLane(points: i32, length: i32, dimension: i32, block: i32, blockLength: i32, lane: i32): void {
   block += lane * VALUE;
@@ -126,7 +126,7 @@ export function warpBlock(
 /** One vertex more for blocks that lie end to end, from point costs that the caller has worked out. */
 export function sweepBlocks(costs: i32, above: i32, row: i32, lengths: i32, blockCount: i32, isFirst: bool): void {
   for (let block = 0, at = 0; block < blockCount; block++) {
-    const end = at + load<i32>(lengths + 4 * block) * GROUP;
+    const end = at + wordAt(lengths, block) * GROUP;
     sweepCosts(costs + at, above + at, row + at, row + end, f64x2.splat(isFirst ? 0 : Infinity));
     at = end;
   }

@@ -1,5 +1,8 @@
 // Sizes in bytes. A group is the eight values that one step of a recurrence works on.
+export const WORD: i32 = 4;
 export const VALUE: i32 = 8;
+/** A row's first and last column in a warping. */
+export const RANGE: i32 = 8;
 export const VECTOR: i32 = 16;
 export const GROUP: i32 = 64;
 export const LANES: i32 = 8;
@@ -37,6 +40,10 @@ export function takeRoots(at: i32, groups: i32): void {
 
 export function valueAt(array: i32, index: i32): f64 {
   return load<f64>(array + index * VALUE);
+}
+
+export function wordAt(array: i32, index: i32): i32 {
+  return load<i32>(array + index * WORD);
 }
 
 export function setValue(array: i32, index: i32, value: f64): void {

@@ -10,7 +10,7 @@ const SKEW: i32 = LANES - 1;
 /** Steps between looks at the cutoff. It must be more than a strip's skew. */
 const RUN: i32 = 24;
 /** Columns before the first that the vectors of step 0 look at. */
-export const LEAD: i32 = 3;
+const LEAD: i32 = 3;
 
 /** The size of one channel of packed columns. */
 export function channelBytes(columnCount: i32): i32 {
