@@ -31,15 +31,15 @@ function partitionOf(
 ): Claims & { partition: Partition } {
   const { method, clusters, seed } = settings;
   const auto = (on: Dataset): Partition =>
-    drafted(
-      on,
-      (draft) => searchClusters(draft, settings, new Random(seed), starts),
-      ({ centers }) =>
+    drafted(on, {
+      run: (draft, convert) => searchClusters(draft, settings, new Random(seed), starts.map(convert)),
+      measure: ({ centers }, convert) =>
         partitionAt(
           on,
-          centers.map(({ points }) => points),
+          centers.map(({ points }) => convert(points)),
         ),
-    );
+      costDecides: clusters !== 'auto',
+    });
   if (method === 'auto' || clusters === 'auto') return { ...NO_CLAIMS, partition: auto(data) };
   return paperClusters(data, settings, clusters, () => auto(forFallback(data)));
 }

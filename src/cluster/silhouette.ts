@@ -2,6 +2,7 @@ import { warpingCost } from '../kernel/pair';
 import { pairOf } from '../kernel/warping';
 import type { Problem } from '../mean/problem';
 import type { Random } from '../random';
+import { CHORD_SPACE, hasChords, toChords } from '../sequence/chords';
 import { floats } from '../sequence/scratch';
 import { thinned } from '../simplify/sketch';
 import type { Partition } from './partition';
@@ -14,19 +15,21 @@ const MOST_POINTS = 128;
 
 /**
  * Rousseeuw's silhouette, from all distances within a sample that is drawn from each cluster by its size.
- * Long sequences are thinned, so the work is bounded. A sequence that is alone in its cluster counts as 0.
+ * Long sequences are thinned and routes go by their chords, so the work is bounded. A sequence that is alone in its cluster counts as 0.
  */
 export function sampledSilhouette({ space, series }: Problem, { members }: Partition, random: Random): number | null {
   if (members.length === 1) return null;
   const clusters = members.toSorted((a, b) => b.length - a.length).slice(0, MOST_CLUSTERS);
   const stride = Math.ceil(space.longestOf(series) / MOST_POINTS);
+  const [measuredIn, convert] = hasChords(space) ? [CHORD_SPACE, toChords] : [space, undefined];
   const sample = clusters.flatMap((cluster, label) => {
     const size = Math.max(LEAST_PER_CLUSTER, Math.round((SAMPLE_SIZE * cluster.length) / series.length));
     return Array.from(random.sample(cluster.length, size), (position) => {
       const points = series[cluster[position]];
+      const few = thinned(space, points, Math.ceil(space.lengthOf(points) / stride));
       return {
         label,
-        points: thinned(space, points, Math.ceil(space.lengthOf(points) / stride)),
+        points: convert?.(few) ?? few,
         sums: floats(clusters.length),
       };
     });
@@ -36,7 +39,7 @@ export function sampledSilhouette({ space, series }: Problem, { members }: Parti
   sample.forEach((a, position) => {
     counts[a.label]++;
     for (const b of sample.slice(0, position)) {
-      const distance = space.root(warpingCost(pairOf(space, a.points, b.points)));
+      const distance = space.root(warpingCost(pairOf(measuredIn, a.points, b.points)));
       a.sums[b.label] += distance;
       b.sums[a.label] += distance;
     }

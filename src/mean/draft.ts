@@ -1,22 +1,33 @@
 import { canDraft } from '../kernel/with-aligner';
+import { CHORD_SPACE, fromChords, hasChords, toChords } from '../sequence/chords';
 import { type Dataset, withDataset } from './dataset';
 
 /** A draft whose cost is off by more than this share was too coarse for the data. */
 const TRUSTED_ERROR = 1e-4;
 
+type Convert = (points: Float64Array) => Float64Array;
+const asTheyAre: Convert = (points) => points;
+
+export interface Search<Found> {
+  /** `convert` takes points from the problem's space to that of `data`. */
+  run(data: Dataset, convert: Convert): Found;
+  /** The draft's centres with their true costs. `convert` takes them to the problem's space. */
+  measure(draft: Found, convert: Convert): Found;
+  /** Whether the cheaper of two results is the better one. */
+  readonly costDecides: boolean;
+}
+
 /**
- * Runs `search` in single precision where it can, and has `measured` work out the true costs of what it finds. Data
- * whose detail is too fine for that, beside its range, is searched again exactly.
+ * Searches in single precision where it can, and routes by their chords. Data whose detail is too fine for that, or whose
+ * routes are too far apart, is searched again exactly.
  */
-export function drafted<Found extends { readonly cost: number }>(
-  data: Dataset,
-  search: (data: Dataset) => Found,
-  measured: (draft: Found) => Found,
-): Found {
-  if (!canDraft(data, data.room)) return search(data);
-  const draft = withDataset({ ...data, isDraft: true }, search, data.room);
-  const found = measured(draft);
-  if (Math.abs(draft.cost - found.cost) <= TRUSTED_ERROR * found.cost) return found;
-  const again = search(data);
-  return again.cost <= found.cost ? again : found;
+export function drafted<Found extends { readonly cost: number }>(data: Dataset, search: Search<Found>): Found {
+  const isRoute = hasChords(data.space);
+  const problem = { ...data, ...(isRoute && { space: CHORD_SPACE, series: data.series.map(toChords) }), isDraft: true };
+  if (!canDraft(problem, data.room)) return search.run(data, asTheyAre);
+  const draft = withDataset(problem, (packed) => search.run(packed, isRoute ? toChords : asTheyAre), data.room);
+  const found = search.measure(draft, isRoute ? fromChords : asTheyAre);
+  if (Math.abs(draft.cost - found.cost) <= TRUSTED_ERROR * found.cost || data.work.exhausted) return found;
+  const again = search.run(data, asTheyAre);
+  return search.costDecides && found.cost < again.cost ? found : again;
 }

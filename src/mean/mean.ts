@@ -12,11 +12,11 @@ import { assertMeanMethodFits } from './methods';
 import { searchMean } from './search';
 
 function autoMean(data: Dataset, { seed }: MeanSettings): Fit {
-  return drafted(
-    data,
-    (on) => searchMean(on, new Random(seed)),
-    ({ center }) => data.fit(center),
-  );
+  return drafted(data, {
+    run: (on) => searchMean(on, new Random(seed)),
+    measure: ({ center }, convert) => data.fit(convert(center)),
+    costDecides: true,
+  });
 }
 
 /** A sequence of at most `maxLength` vertices with a low sum of distances to the input, and a proof of how low. */

@@ -1,5 +1,5 @@
 import type { Problem } from '../mean/problem';
-import { EARTH_RADIUS, toUnitVectors } from '../sequence/metrics';
+import { CHORD_SPACE, hasChords, toChords } from '../sequence/chords';
 import type { Space } from '../sequence/space';
 import { inputVerticesAreBest, losslessCutting } from '../simplify/cut';
 import { inputVertexCost } from '../simplify/input-vertices';
@@ -16,15 +16,14 @@ const SPHERE_ROUNDING = 1e-8;
 
 /** Chords are never longer than arcs, so least squares in space bounds the cost on the sphere. */
 function chordCost(points: Float64Array, maxLength: number, ceiling: number): number {
-  const distance =
-    EARTH_RADIUS * Math.sqrt(leastSquaresCost(toUnitVectors(points), 3, maxLength, ceiling / EARTH_RADIUS ** 2));
+  const distance = Math.sqrt(leastSquaresCost(toChords(points), CHORD_SPACE.dimension, maxLength, ceiling));
   return Math.max(distance - SPHERE_ROUNDING * Math.sqrt(points.length), 0) ** 2;
 }
 
 function simplificationBound(space: Space, points: Float64Array, maxLength: number, ceiling: number): number {
   if (losslessCutting(space, points, maxLength)) return 0;
   if (space.isLeastSquares) return leastSquaresCost(points, space.dimension, maxLength, ceiling);
-  if (space.metric === 'haversine' && space.power === 2) return chordCost(points, maxLength, ceiling);
+  if (hasChords(space)) return chordCost(points, maxLength, ceiling);
   const factor = inputVerticesAreBest(space) ? 1 : 2 ** space.power;
   return inputVertexCost(space, points, maxLength, factor * ceiling) / factor;
 }
