@@ -1,4 +1,4 @@
-import { simdAvailable, VALUE_BYTES, withKernel } from './kernel';
+import { LANES, simdAvailable, VALUE_BYTES, withKernel } from './kernel';
 
 /** The least cost of the first `end` points with at most `ranges` ranges. */
 export type PrefixCosts = (ranges: number, end: number) => number;
@@ -58,8 +58,8 @@ function generalLayers(points: Float64Array, dimension: number, maxRanges: numbe
 }
 
 /**
- * Segmented least squares, in O(m²ℓ) time at worst and O(mℓ) memory. Costs up to `ceiling` are exact; others may come
- * out higher. With all `maxRanges`, only the whole has a cost. They are valid only within `read`.
+ * Segmented least squares, in O(m²ℓ) time at worst and O(mℓ) memory. Costs below `ceiling` are exact, and
+ * others are at least that. With all `maxRanges`, only the whole has a cost. They are valid only within `read`.
  */
 export function withLeastSquares<T>(
   points: Float64Array,
@@ -75,7 +75,8 @@ export function withLeastSquares<T>(
   return withKernel((kernel) => {
     const length = points.length / dimension;
     const stride = kernel.run.layerBytes(length);
-    const layers = kernel.allocate((maxRanges + 1) * stride);
+    // The prefixes of a block then fill one cache line.
+    const layers = kernel.allocate((maxRanges + 2) * stride) + (LANES - 1) * VALUE_BYTES;
     kernel.run.cutLeastSquares(
       kernel.push(points),
       length,
@@ -83,7 +84,7 @@ export function withLeastSquares<T>(
       maxRanges,
       ceiling,
       layers,
-      kernel.reserve(kernel.run.leastSquaresBytes(length, dimension)),
+      kernel.reserve(kernel.run.leastSquaresBytes(length, dimension, maxRanges)),
     );
     return read((ranges, end) => kernel.values[(layers + ranges * stride) / VALUE_BYTES + end]);
   });

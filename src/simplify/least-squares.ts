@@ -36,7 +36,7 @@ function evenCuttingCost(points: Float64Array, dimension: number, count: number)
       cost += squares - (sum / ((end - first) / dimension)) * sum;
     }
   }
-  return cost * CEILING_SLACK;
+  return cost * CEILING_SLACK + Number.MIN_VALUE;
 }
 
 /** The cost of `cutByLeastSquares`, or `ceiling` if that is lower. */

@@ -1,125 +1,121 @@
-// Segmented least squares, for eight prefixes at a time: a block. Lane i holds the prefix of `first` + i + 1 points.
-import { fill, GROUP, LANES, setValue, storeGroup, VALUE, valueAt } from './lanes';
+// Segmented least squares, for the eight prefixes that end in a block at a time, and eight starts at a time.
+//
+// Cutting a range in two never adds error. So a cost that was reached at some earlier end, plus the error from there, is a
+// floor for all the starts that it took into account. Most blocks of starts are passed over on such a floor.
+import { fill, GROUP, LANES, setValue, storeGroup, VALUE, valueAt, VECTOR } from './lanes';
+import { BLOCK_ROWS, layerBytes, RangeErrors, rangeErrorsBytes } from './range-errors';
 
-/** Starts between looks at whether earlier ones can still help. */
+/** For a layer and a block of starts: the least cost from them when last tried, and by how many blocks that end lay ahead. */
+const RECORD: i32 = VECTOR;
+
+/** Blocks between looks at whether any earlier one can still help. */
 const RUN: i32 = 4;
 
-/** The size of a layer or a channel, with room for the last block to overhang. */
-export function layerBytes(length: i32): i32 {
-  return (length / LANES + 2) * GROUP;
+/** A layer's records follow the block that gave its last best cost. */
+function recordsBytes(length: i32): i32 {
+  return (length / LANES + 2) * RECORD;
 }
 
-/** For the errors of a block, two groups of sums, the shares, and the channels. */
-export function leastSquaresBytes(length: i32, dimension: i32): i32 {
-  return 2 * GROUP + (LANES + 1 + dimension) * layerBytes(length);
+export function leastSquaresBytes(length: i32, dimension: i32, maxRanges: i32): i32 {
+  return rangeErrorsBytes(length, dimension) + maxRanges * recordsBytes(length);
 }
 
-/**
- * Adds one channel's squared error to the ranges that lie within the block, and leaves the sums of those from `first`.
- * Sums are always relative to a point of the range itself, so that neither offsets nor steps make them cancel.
- */
-function addInnerErrors(points: i32, first: i32, shares: i32, errors: i32, sums: i32): void {
-  for (let skipped = LANES - 1; skipped >= 0; skipped--) {
-    const start = first + skipped;
-    let sum: f64 = 0,
-      square: f64 = 0;
-    for (let lane = skipped; lane < LANES; lane++) {
-      const gap = valueAt(points, first + lane) - valueAt(points, start);
-      const at = errors + start * GROUP + lane * VALUE;
-      sum += gap;
-      square += gap * gap;
-      store<f64>(at, load<f64>(at) + (square - sum * valueAt(shares, lane - skipped) * sum));
-      setValue(sums, lane, sum);
-      setValue(sums + GROUP, lane, square);
+function lowers(cost: v128, error: v128, best: v128): v128 {
+  return f64x2.lt(f64x2.add(cost, error), best);
+}
+
+function mayLower(floor: i32, row: i32, best0: v128, best1: v128, best2: v128, best3: v128): bool {
+  const cost = v128.load_splat<f64>(floor);
+  const early = v128.or(lowers(cost, v128.load(row), best0), lowers(cost, v128.load(row, 16), best1));
+  return v128.any_true(
+    v128.or(early, v128.or(lowers(cost, v128.load(row, 32), best2), lowers(cost, v128.load(row, 48), best3))),
+  );
+}
+
+/** The latest block of starts before `after` that may lower `best`, or -1. */
+function nextBlock(rows: i32, layer: i32, records: i32, best: i32, after: i32, oldest: i32): i32 {
+  const best0 = v128.load(best),
+    best1 = v128.load(best, 16),
+    best2 = v128.load(best, 32),
+    best3 = v128.load(best, 48);
+  while (
+    after > oldest &&
+    inline.always(mayLower(layer + after * GROUP, rows + after * BLOCK_ROWS, best0, best1, best2, best3))
+  ) {
+    for (const last = max(after - RUN, oldest); after > last; after--) {
+      const record = records + after * RECORD;
+      if (
+        inline.always(
+          mayLower(record, rows + (after + load<i32>(record, VALUE)) * BLOCK_ROWS, best0, best1, best2, best3),
+        )
+      )
+        return after - 1;
     }
   }
+  return -1;
 }
 
-function errorOf(sum: v128, square: v128, share: v128): v128 {
-  return f64x2.sub(square, f64x2.mul(f64x2.mul(sum, share), sum));
-}
-
-/** The same for the ranges that start before the block, back to `oldest`. The first channel overwrites. */
-function addOuterErrors(points: i32, first: i32, oldest: i32, shares: i32, errors: i32, sums: i32, adds: bool): void {
-  let sum0 = v128.load(sums),
-    sum1 = v128.load(sums, 16),
-    sum2 = v128.load(sums, 32),
-    sum3 = v128.load(sums, 48);
-  let square0 = v128.load(sums, 64),
-    square1 = v128.load(sums, 80),
-    square2 = v128.load(sums, 96),
-    square3 = v128.load(sums, 112);
-  const origin = points + first * VALUE;
-  let at = errors + first * GROUP;
-  for (let point = origin - VALUE; point >= points + oldest * VALUE; point -= VALUE) {
-    const gap = f64x2.sub(v128.load_splat<f64>(point), v128.load_splat<f64>(origin));
-    const square = f64x2.mul(gap, gap);
-    shares += VALUE;
-    at -= GROUP;
-    let error0 = errorOf((sum0 = f64x2.add(sum0, gap)), (square0 = f64x2.add(square0, square)), v128.load(shares));
-    if (adds) error0 = f64x2.add(v128.load(at), error0);
-    v128.store(at, error0);
-    let error1 = errorOf((sum1 = f64x2.add(sum1, gap)), (square1 = f64x2.add(square1, square)), v128.load(shares, 16));
-    if (adds) error1 = f64x2.add(v128.load(at, 16), error1);
-    v128.store(at, error1, 16);
-    let error2 = errorOf((sum2 = f64x2.add(sum2, gap)), (square2 = f64x2.add(square2, square)), v128.load(shares, 32));
-    if (adds) error2 = f64x2.add(v128.load(at, 32), error2);
-    v128.store(at, error2, 32);
-    let error3 = errorOf((sum3 = f64x2.add(sum3, gap)), (square3 = f64x2.add(square3, square)), v128.load(shares, 48));
-    if (adds) error3 = f64x2.add(v128.load(at, 48), error3);
-    v128.store(at, error3, 48);
+/** Sets `best` to `known`, lowered by a block of starts. Returns the least that those give the last lane. */
+function tryStarts(costs: i32, row: i32, known: i32, best: i32, ceiling: f64): f64 {
+  let least0 = f64x2.splat(ceiling),
+    least1 = least0,
+    least2 = least0,
+    least3 = least0;
+  for (const end = costs + GROUP; costs < end; costs += 2 * VALUE, row += 2 * GROUP) {
+    const early = v128.load_splat<f64>(costs),
+      late = v128.load_splat<f64>(costs, VALUE);
+    least0 = f64x2.pmin(least0, f64x2.pmin(f64x2.add(early, v128.load(row)), f64x2.add(late, v128.load(row, 64))));
+    least1 = f64x2.pmin(least1, f64x2.pmin(f64x2.add(early, v128.load(row, 16)), f64x2.add(late, v128.load(row, 80))));
+    least2 = f64x2.pmin(least2, f64x2.pmin(f64x2.add(early, v128.load(row, 32)), f64x2.add(late, v128.load(row, 96))));
+    least3 = f64x2.pmin(least3, f64x2.pmin(f64x2.add(early, v128.load(row, 48)), f64x2.add(late, v128.load(row, 112))));
   }
+  storeGroup(
+    best,
+    f64x2.pmin(v128.load(known), least0),
+    f64x2.pmin(v128.load(known, 16), least1),
+    f64x2.pmin(v128.load(known, 32), least2),
+    f64x2.pmin(v128.load(known, 48), least3),
+  );
+  return f64x2.extract_lane(least3, 1);
 }
 
-/** Fills the block's part of `layer`, which has one range more than `fewer`. */
-function cutBlock(fewer: i32, layer: i32, errors: i32, first: i32, oldest: i32): void {
-  const ends = (first + 1) * VALUE;
-  let best0 = v128.load(fewer + ends),
-    best1 = v128.load(fewer + ends, 16),
-    best2 = v128.load(fewer + ends, 32),
-    best3 = v128.load(fewer + ends, 48);
-  let before = fewer + (first + LANES) * VALUE;
-  let at = errors + (first + LANES) * GROUP;
-  for (let until = first; ; until = max(until - RUN, oldest)) {
-    const last = errors + until * GROUP;
-    do {
-      const cost = v128.load_splat<f64>((before -= VALUE));
-      at -= GROUP;
-      best0 = f64x2.pmin(best0, f64x2.add(cost, v128.load(at)));
-      best1 = f64x2.pmin(best1, f64x2.add(cost, v128.load(at, 16)));
-      best2 = f64x2.pmin(best2, f64x2.add(cost, v128.load(at, 32)));
-      best3 = f64x2.pmin(best3, f64x2.add(cost, v128.load(at, 48)));
-    } while (at > last);
-    if (until <= oldest) break;
-    // Cutting a range in two never adds error, so no earlier start can do better than this.
-    const floor = v128.load_splat<f64>(layer + until * VALUE);
-    if (v128.any_true(f64x2.lt(f64x2.add(floor, v128.load(at)), best0))) continue;
-    const late = v128.or(
-      f64x2.lt(f64x2.add(floor, v128.load(at, 32)), best2),
-      f64x2.lt(f64x2.add(floor, v128.load(at, 48)), best3),
-    );
-    if (!v128.any_true(v128.or(late, f64x2.lt(f64x2.add(floor, v128.load(at, 16)), best1)))) break;
+/** Fills the part of `layer` that ends in the `current` block. `fewer` is the layer with a range less. */
+function cutBlock(
+  errors: RangeErrors,
+  fewer: i32,
+  layer: i32,
+  records: i32,
+  current: i32,
+  oldest: i32,
+  ceiling: f64,
+): void {
+  const rows = errors.rows;
+  const best = layer + current * GROUP + VALUE;
+  // The last winner goes early, because a low cost rules out more of the others.
+  let favourite = load<i32>(records);
+  let winner = current,
+    after = current,
+    known = best - layer + fewer;
+  let least: f64 = Infinity;
+  for (let block = current; block >= 0; known = best) {
+    const cost = tryStarts(fewer + block * GROUP, rows + block * BLOCK_ROWS, known, best, ceiling);
+    store<f64>(records + block * RECORD, cost, RECORD);
+    store<i32>(records + block * RECORD, current - block, RECORD + VALUE);
+    winner = select<i32>(block, winner, cost < least);
+    least = f64x2.extract_lane(f64x2.pmin(f64x2.splat(least), f64x2.splat(cost)), 0);
+    block =
+      favourite >= oldest && favourite < current - 1
+        ? favourite
+        : (after = nextBlock(rows, layer, records, best, after, oldest));
+    favourite = -1;
+    if (block >= 0 && !errors.isFilled(block)) errors.fillBlock(block);
   }
-  storeGroup(layer + ends, best0, best1, best2, best3);
-}
-
-/** Copies a channel, padded with its last value, and adds each prefix's error to the layer of one range. */
-function takeChannel(input: i32, length: i32, dimension: i32, shares: i32, points: i32, layer: i32): void {
-  let sum: f64 = 0,
-    square: f64 = 0;
-  for (let index = 0; index < length + LANES - 1; index++) {
-    const value = valueAt(input, min(index, length - 1) * dimension);
-    const gap = value - load<f64>(input);
-    sum += gap;
-    square += gap * gap;
-    setValue(points, index, value);
-    setValue(layer, index + 1, valueAt(layer, index + 1) + (square - sum * valueAt(shares, index) * sum));
-  }
+  store<i32>(records, winner);
 }
 
 /**
  * Fills layers 0 to `maxRanges`: the least squared error of each prefix with at most that many ranges. Of the last layer
- * it fills only the end. Errors above `ceiling` may come out higher still, which saves most of the work.
+ * it fills only the end. An error above `ceiling` may come out as anything from there up, which saves much of the work.
  */
 export function cutLeastSquares(
   input: i32,
@@ -128,12 +124,12 @@ export function cutLeastSquares(
   maxRanges: i32,
   ceiling: f64,
   layers: i32,
-  sums: i32,
+  workspace: i32,
 ): void {
   const stride = layerBytes(length);
-  const errors = sums + 2 * GROUP;
-  const shares = errors + LANES * stride;
-  const points = shares + stride;
+  const errors = changetype<RangeErrors>(workspace);
+  const records = workspace + rangeErrorsBytes(length, dimension);
+  memory.fill(records, 0, maxRanges * recordsBytes(length));
   fill(layers, ((maxRanges + 1) * stride) / VALUE, Infinity);
   setValue(layers, 0, 0);
   for (let ranges = 1; ranges <= maxRanges; ranges++) {
@@ -141,25 +137,20 @@ export function cutLeastSquares(
     const zeros = ranges === 1 || ranges === maxRanges ? stride : (min(ranges, length) + 1) * VALUE;
     memory.fill(layers + ranges * stride, 0, zeros);
   }
-  for (let index = 0; index < length + LANES; index++) setValue(shares, index, 1.0 / <f64>(index + 1));
-  for (let channel = 0; channel < dimension; channel++) {
-    takeChannel(input + channel * VALUE, length, dimension, shares, points + channel * stride, layers + stride);
-  }
+  errors.take(input, length, dimension, layers + stride);
 
-  // Errors only grow, so a start or a layer that has passed the ceiling is done with.
-  for (let first = 0, oldest = 0, lowest = 2; first < length; first += LANES) {
-    const highest = min(first + LANES < length ? maxRanges - 1 : maxRanges, first + LANES - 1);
-    if (lowest > highest) continue;
-    fill(errors + first * GROUP, LANES * LANES, 0);
-    for (let channel = 0; channel < dimension; channel++) {
-      addInnerErrors(points + channel * stride, first, shares, errors, sums);
-      addOuterErrors(points + channel * stride, first, oldest, shares, errors, sums, channel > 0);
-    }
+  // Errors only grow, so a layer or a block of starts that has reached the ceiling is done with.
+  for (let block = 0, oldest = 0, lowest = 2; maxRanges > 1 && block * LANES < length; block++) {
+    const end = (block + 1) * LANES;
+    const highest = min(end < length ? maxRanges - 1 : maxRanges, end - 1);
+    errors.moveTo(block, oldest);
+    // The records of blocks that were tried just now point here, and must rule them out.
+    fill(errors.rows + (block + 1) * BLOCK_ROWS, LANES, Infinity);
     for (let ranges = lowest; ranges <= highest; ranges++) {
       const layer = layers + ranges * stride;
-      cutBlock(layer - stride, layer, errors, first, oldest);
-      if (valueAt(layer, first + LANES) > ceiling) lowest = ranges + 1;
+      cutBlock(errors, layer - stride, layer, records + (ranges - 1) * recordsBytes(length), block, oldest, ceiling);
+      if (valueAt(layer, end) >= ceiling) lowest = ranges + 1;
     }
-    while (valueAt(errors + oldest * GROUP, LANES - 1) > ceiling) oldest++;
+    while (oldest < block && valueAt(errors.rows + (oldest + 1) * BLOCK_ROWS, LANES - 1) >= ceiling) oldest++;
   }
 }
