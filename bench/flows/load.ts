@@ -9,12 +9,14 @@ export interface Load {
   readonly messages: number;
   /** Messages a second. Absent: all at once. */
   readonly rate?: number;
+  /** A message to send after them. */
+  readonly last?: object;
   /** How many must reach the sink. */
   readonly results: number;
 }
 
 const SOURCE = `
-const { payloads, topics, messages, rate, results } = msg;
+const { payloads, topics, messages, rate, last, results } = msg;
 const [now, least] = [Date.now, Math.min];
 const start = now();
 const run = { start, results, lastSent: start };
@@ -26,7 +28,9 @@ const timer = setInterval(() => {
     node.send({ topic: 'sensor/' + (sent % topics), payload: payload.slice?.() ?? payload }, false);
   }
   run.lastSent = now();
-  if (sent === messages) clearInterval(timer);
+  if (sent < messages) return;
+  clearInterval(timer);
+  if (last) node.send(last, false);
 }, 2);`;
 
 const SINK = `

@@ -86,8 +86,9 @@ export class StateStore implements SnapshotWriter {
   }
 
   remove(name: string): void {
-    const key = keyOf(name);
     this.changed.delete(name);
+    if (this.saved.size === 0) return;
+    const key = keyOf(name);
     if (!this.saved.delete(key)) return;
     this.unwritten.set(key, undefined);
     if (!this.context.isVolatile) this.saveSoon();

@@ -6,6 +6,7 @@ import type { Progress } from '../results';
 import { type Engine, type Failure, type RunOptions, toError, withTimeout } from './engine';
 import { Gate } from './gate';
 import type { Job, ResultOf } from './job';
+import { parcelOf } from './parcel';
 
 const MOST_DEFAULT_THREADS = 4;
 /** A thread that has had no job for this long ends, which gives its memory back. */
@@ -58,11 +59,15 @@ export class ThreadEngine implements Engine {
   ): Promise<ResultOf<Given>> {
     return this.gate.pass(signal, () =>
       withTimeout(timeoutSeconds, signal, async (controller) => {
-        const task: ThreadTask = { id: this.nextId++, job };
+        const parcel = parcelOf(job);
+        const task: ThreadTask = { id: this.nextId++, job: parcel.job };
         this.running.set(task.id, { controller, onProgress });
         try {
           const pool = this.pool ?? (await this.loadPool());
-          const { result, error } = (await pool.run(task, { signal: controller.signal })) as ThreadOutcome;
+          const { result, error } = (await pool.run(task, {
+            signal: controller.signal,
+            transferList: [parcel.buffer],
+          })) as ThreadOutcome;
           if (error) throw toError(error);
           return result as ResultOf<Given>;
         } catch (error) {
