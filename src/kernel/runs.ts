@@ -48,6 +48,11 @@ function generalTable({ space, points, candidates, maxRanges }: VertexChoice): V
   return { costs: (ranges, end) => costs[at(ranges, end)], lastVertex: (ranges, end) => vertices[at(ranges, end)] };
 }
 
+/** Twice as fast as `**`, and off by far less than the margin that bounds leave for rounding. */
+function raiseAll(values: Float64Array, first: number, count: number, power: number): void {
+  for (let at = first; at < first + count; at++) values[at] = Math.exp(power * Math.log(values[at]));
+}
+
 /** Gives a function that writes one point's costs at `costsAt`, padded to `padded` values. */
 function costWriter(
   kernel: Kernel,
@@ -59,7 +64,7 @@ function costWriter(
   const count = space.lengthOf(candidates);
   // On a line they are all the same, and this one takes no root.
   const metric = KERNEL_METRICS.indexOf(space.isLinear && dimension === 1 ? 'manhattan' : space.metric);
-  if (metric < 0 || !Number.isInteger(power) || power > MOST_FACTORS) {
+  if (metric < 0) {
     const fillRow = space.costRows(points, candidates);
     const row = floats(padded).fill(Infinity);
     return (index) => {
@@ -70,16 +75,12 @@ function costWriter(
   const byChannel = (at: number): number =>
     at % padded < count ? candidates[(at % padded) * dimension + Math.floor(at / padded)] : Infinity;
   const [pointsAt, othersAt] = [kernel.push(points), kernel.push(floatsFrom(padded * dimension, byChannel))];
-  return (index) =>
-    kernel.run.fillPointCosts(
-      pointsAt + index * dimension * VALUE_BYTES,
-      dimension,
-      othersAt,
-      padded * VALUE_BYTES,
-      metric,
-      power,
-      costsAt,
-    );
+  const factors = Number.isInteger(power) && power <= MOST_FACTORS ? power : 1;
+  return (index) => {
+    const point = pointsAt + index * dimension * VALUE_BYTES;
+    kernel.run.fillPointCosts(point, dimension, othersAt, padded * VALUE_BYTES, metric, factors, costsAt);
+    if (factors !== power) raiseAll(kernel.values, costsAt / VALUE_BYTES, count, power);
+  };
 }
 
 function simdTable(kernel: Kernel, choice: VertexChoice): VertexTable {
