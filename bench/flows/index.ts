@@ -4,7 +4,8 @@ import { runChosen } from '../run';
 import { giveBack, idle } from './memory';
 import { queue } from './queue';
 import { soak } from './soak';
-import { mean, segment, threads } from './throughput';
+import { threads } from './threads';
+import { mean, segment } from './throughput';
 
 const { values, positionals } = parseArgs({
   options: { scale: { type: 'string', default: '1' } },

@@ -46,21 +46,3 @@ export async function timeWindows(engine: FlowNode, windows: number, length: num
     },
   );
 }
-
-export async function threads(scale: number): Promise<void> {
-  for (const [length, most] of [
-    [100, 500],
-    [500, 150],
-    [2000, 60],
-  ]) {
-    const windows = 10 * Math.ceil((most * scale) / 10);
-    const [one, two] = [
-      await timeWindows({ threads: 1 }, windows, length),
-      await timeWindows({ threads: 2 }, windows, length),
-    ];
-    console.log(
-      `threads: ${windows} windows of ${WINDOW} × ${length} points take ${one.toFixed(2)} s on one ` +
-        `and ${two.toFixed(2)} s on two, a ratio of ${(two / one).toFixed(2)}`,
-    );
-  }
-}
