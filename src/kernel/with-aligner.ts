@@ -8,6 +8,8 @@ import { TABLE_CELLS } from './warping';
 
 /** Past this, the tables of a quad would take over 64 MB. The exact aligner needs only linear memory. */
 const DRAFT_TABLE_CELLS = 4 * TABLE_CELLS;
+/** A draft takes 20 bytes a value, and again for a cluster and its sample. Past this they might not fit the kernel. */
+const DRAFT_VALUES = 2 ** 25;
 
 export function withAligner<T>(input: AlignerInput, work: (aligner: Aligner) => T): T {
   if (!runsOnKernel(input.space)) return work(new ExactAligner(input));
@@ -15,7 +17,8 @@ export function withAligner<T>(input: AlignerInput, work: (aligner: Aligner) => 
 }
 
 export function canDraft({ space, series }: AlignerInput, longestCenter: number): boolean {
-  return space.isLeastSquares && space.longestOf(series) * longestCenter <= DRAFT_TABLE_CELLS;
+  const values = series.reduce((count, points) => count + points.length, 0);
+  return space.isLeastSquares && values <= DRAFT_VALUES && space.longestOf(series) * longestCenter <= DRAFT_TABLE_CELLS;
 }
 
 export function withDraftAligner<T>(

@@ -2,8 +2,8 @@ import { canDraft } from '../kernel/with-aligner';
 import { CHORD_SPACE, fromChords, hasChords, toChords } from '../sequence/chords';
 import { type Dataset, withDataset } from './dataset';
 
-/** A draft whose cost is off by more than this share was too coarse for the data. */
-const TRUSTED_ERROR = 1e-4;
+/** A draft whose cost is off by a larger share was too coarse for the data. Long sums are off by more, to no harm. */
+const TRUSTED_ERROR = { atLeast: 1e-4, perPoint: 1e-8 };
 
 type Convert = (points: Float64Array) => Float64Array;
 const asTheyAre: Convert = (points) => points;
@@ -27,7 +27,8 @@ export function drafted<Found extends { readonly cost: number }>(data: Dataset, 
   if (!canDraft(problem, data.room)) return search.run(data, asTheyAre);
   const draft = withDataset(problem, (packed) => search.run(packed, isRoute ? toChords : asTheyAre), data.room);
   const found = search.measure(draft, isRoute ? fromChords : asTheyAre);
-  if (Math.abs(draft.cost - found.cost) <= TRUSTED_ERROR * found.cost || data.work.exhausted) return found;
+  const trusted = Math.max(TRUSTED_ERROR.atLeast, TRUSTED_ERROR.perPoint * data.space.longestOf(data.series));
+  if (Math.abs(draft.cost - found.cost) <= trusted * found.cost || data.work.exhausted) return found;
   const again = search.run(data, asTheyAre);
   return search.costDecides && found.cost < again.cost ? found : again;
 }
