@@ -4,7 +4,7 @@ import { sketch } from '../simplify/sketch';
 import { type Dataset, type Fit, withDataset } from './dataset';
 import { descend } from './descend';
 import { drift } from './drift';
-import { grown } from './grow';
+import { byError, byMass, grown, type Odds } from './grow';
 import { sampleOf } from './sample';
 import { shrunk } from './shrink';
 import { swappedAtTurn } from './swap';
@@ -19,7 +19,7 @@ export interface Effort {
   readonly patience: number;
 }
 
-export const FULL_EFFORT: Effort = { starts: 4, moves: 18, patience: 10 };
+export const FULL_EFFORT: Effort = { starts: 5, moves: 18, patience: 10 };
 
 /** The best mean is often much shorter than the sequences, so starts take these shares of their length in turn. */
 const START_SHARES = [0.7, 0.3];
@@ -53,11 +53,14 @@ function startFrom(data: Dataset, index: number, turn: number, random: Random): 
 type Move = (data: Dataset, fit: Fit, random: Random) => Float64Array | undefined;
 
 /** Takes vertices from where they are missed least to where they are of more use. */
-const growAndShrink: Move = (data, fit, random) => {
-  const count = 1 + random.below(Math.ceil(SPLIT_SHARE * fit.masses.length));
-  const longer = drift(data, grown(data, fit, count, random), random, { passes: 0.45, firstRate: 0.5 });
-  return shrunk(data, data.fit(longer), data.maxLength);
-};
+const growAndShrink =
+  (odds: Odds): Move =>
+  (data, fit, random) => {
+    const count = 1 + random.below(Math.ceil(SPLIT_SHARE * fit.masses.length));
+    const longer = drift(data, grown(data, fit, count, odds, random), random, { passes: 0.45, firstRate: 0.5 });
+    return shrunk(data, data.fit(longer), data.maxLength);
+  };
+const [growByMass, growByError] = [byMass, byError].map(growAndShrink);
 
 const swap: Move = (data, { center }, random) => {
   const swapped = swappedAtTurn(data.space, center, random);
@@ -69,7 +72,7 @@ const shake: Move = (data, { center }, random) => {
   return shaken === center ? undefined : shaken;
 };
 
-const MOVES = [growAndShrink, growAndShrink, swap, growAndShrink, swap, growAndShrink, shake];
+const MOVES = [growByMass, growByError, swap, growByMass, swap, growByError, shake];
 
 /** The best of a few starts, then moves out of its local minimum. */
 function searchAll(data: Dataset, random: Random, effort: Effort, given?: Float64Array): Fit {
@@ -89,7 +92,7 @@ function searchAll(data: Dataset, random: Random, effort: Effort, given?: Float6
     consider(startFrom(data, order[turn % order.length], turn, random));
   }
   for (let turn = 0, failures = 0; turn < moves && failures < effort.patience && worthGoingOn(); turn++) {
-    const proposal = MOVES[turn % MOVES.length](data, best, random) ?? growAndShrink(data, best, random);
+    const proposal = MOVES[turn % MOVES.length](data, best, random) ?? growByMass(data, best, random);
     const before = best.cost;
     if (proposal) consider(descend(data, data.fit(proposal), STEPS.afterMove, before));
     failures = best.cost < before * (1 - WORTHWHILE) ? 0 : failures + 1;

@@ -122,6 +122,28 @@ describe('mean', () => {
     assert.deepEqual(points.map(Math.round), [5, -5, 5]);
   });
 
+  it('finds a short, tall feature among long phases, whatever the seed', () => {
+    const { between, gaussian } = simulator(6);
+    const phases = [
+      [0, 900],
+      [2000, 12],
+      [150, 4],
+      [2000, 12],
+      [100, 400],
+      [160, 400],
+      [60, 400],
+      [0, 900],
+    ];
+    const cycle = () =>
+      phases.flatMap(([level, usual]) =>
+        Array.from({ length: between(usual, 1.3 * usual) }, () => level + 3 * gaussian()),
+      );
+    const cycles = Array.from({ length: 8 }, cycle);
+    const planted = naiveCost([phases.map(([level]) => level)], cycles);
+    for (let seed = 0; seed < 8; seed++)
+      assert.ok(mean(cycles, { maxLength: 8, seed }).cost <= 1.01 * planted, `seed ${seed}`);
+  });
+
   it('learns a machine’s states', () => {
     const run = (counts) => ['idle', 'heat', 'wash', 'spin'].flatMap((state, at) => Array(counts[at]).fill(state));
     const runs = [run([2, 5, 9, 3]), run([1, 7, 6, 4]), run([3, 4, 8, 2]).with(9, 'spin'), run([2, 6, 7, 3])];
@@ -150,6 +172,13 @@ describe('mean', () => {
     ]
       .flat()
       .forEach((degrees, at) => assert.ok(Math.abs(points.flat()[at] - degrees) < 1e-3));
+  });
+
+  it('settles routes that are continents apart on the sphere, not on their chords', () => {
+    const places = [[[0, 0]], [[0, 0]], [[0, 120]]];
+    const { points, cost } = mean(places, { metric: 'haversine', maxLength: 1 });
+    assertClose(cost, naiveCost([points], places, { metric: 'haversine' }));
+    assert.ok(cost <= naiveCost([[[0, 30]]], places, { metric: 'haversine' }) * (1 + 1e-9));
   });
 
   it('measures routes at 60° north in metres, not degrees', () => {
