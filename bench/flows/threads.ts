@@ -1,4 +1,4 @@
-import { table } from '../library/measure';
+import { median, table } from '../library/measure';
 import { IN_MEMORY, loadFlow, runLoad, simulatedCycles } from './load';
 import { type NodeRed, withNodeRed } from './servers';
 
@@ -29,8 +29,6 @@ function withThreads<Result>(type: string, threads: number, work: (red: NodeRed)
   const flows = loadFlow({ type: `dtw-${type}`, window: 'manual' }, { threads });
   return withNodeRed({ flows, settings: { contextStorage: IN_MEMORY } }, work);
 }
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** One and two threads take turns, so that both meet the same load on the host. */
 export async function threads(scale: number): Promise<void> {

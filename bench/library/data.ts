@@ -19,3 +19,9 @@ export function channelCycles(count: number, length: number, dimension: number):
   const channels = Array.from({ length: dimension }, (_, channel) => cycles(count, length, 1, channel));
   return channels[0].map((points, index) => points.map((_, at) => channels.map((channel) => channel[index][at])));
 }
+
+/** Sequences with no shape at all. */
+export function noise(count: number, length: number): number[][] {
+  const random = new Random(1);
+  return Array.from({ length: count }, () => Array.from({ length }, () => random.next()));
+}

@@ -9,6 +9,21 @@ export function fastest(work: () => unknown, runs: number = 3): number {
   return least;
 }
 
+export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median of how long `work` takes as a multiple of `base`. They take turns, so both meet the same load on the host. */
+export function timeRatio(work: () => unknown, base: () => unknown): number {
+  const timeOf = (each: () => unknown): number => {
+    const start = performance.now();
+    each();
+    return performance.now() - start;
+  };
+  const ratios: number[] = [];
+  for (const end = performance.now() + 1000; ratios.length < 7 || performance.now() < end;)
+    ratios.push(timeOf(work) / timeOf(base));
+  return median(ratios);
+}
+
 export function figure(value: number): string {
   return value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 }

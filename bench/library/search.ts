@@ -1,6 +1,7 @@
 import { cluster, mean, type MeanOptions } from '#src/index';
-import { channelCycles, cycles } from './data';
-import { fastest, table } from './measure';
+import { simulatedCycles } from '../flows/load';
+import { channelCycles, cycles, noise } from './data';
+import { fastest, table, timeRatio } from './measure';
 
 export function search(): void {
   const row = table('Means and clusters, without a proof', 'Work', 'Sequences', 'Points', 'maxLength', 'ms');
@@ -27,31 +28,40 @@ export function search(): void {
   }
 }
 
+const LENGTHS = [3, 8, 16, 64];
+
 export function proof(): void {
+  const routes = channelCycles(20, 500, 2).map((route) =>
+    route.map(([north, east], at) => [north / 100, (east + at / 50) / 100]),
+  );
+  const inputs: [string, unknown[][], MeanOptions?][] = [
+    ['Waves', cycles(20, 100)],
+    ['Waves', cycles(20, 500)],
+    ['Waves', cycles(250, 500)],
+    ['Waves', cycles(20, 5000)],
+    ['Steps', simulatedCycles(20, 500)],
+    ['Steps', simulatedCycles(250, 500)],
+    ['3 channels', channelCycles(20, 500, 3)],
+    ['Routes', routes, { metric: 'haversine' }],
+    ['Waves, power 1', cycles(20, 500), { power: 1 }],
+    ['Waves, power 3', cycles(5, 500), { power: 3 }],
+    ['White noise', noise(20, 500)],
+    ['White noise', noise(250, 500)],
+    ['White noise, power 1', noise(20, 500), { power: 1 }],
+  ];
   const row = table(
-    'A mean with the default proof, against one without',
+    "By how much the default proof multiplies a mean's time",
     'Input',
     'Sequences',
     'Points',
-    'maxLength',
-    'ms without',
-    'Factor',
+    ...LENGTHS.map((length) => `maxLength ${length}`),
   );
-  const compare = (input: string, list: unknown[][], options: MeanOptions & { maxLength: number }): void => {
-    const without = fastest(() => mean(list, { ...options, proof: 'off' }));
-    row(input, list.length, list[0].length, options.maxLength, without, fastest(() => mean(list, options)) / without);
-  };
-  for (const [count, length, maxLength] of [
-    [20, 100, 16],
-    [20, 500, 4],
-    [20, 500, 16],
-    [20, 500, 64],
-    [500, 500, 16],
-    [20, 5000, 16],
-  ]) {
-    compare('1 channel', cycles(count, length), { maxLength });
+  for (const [name, list, options] of inputs) {
+    const factorAt = (maxLength: number): number =>
+      timeRatio(
+        () => mean(list, { ...options, maxLength }),
+        () => mean(list, { ...options, maxLength, proof: 'off' }),
+      );
+    row(name, list.length, list[0].length, ...LENGTHS.map(factorAt));
   }
-  compare('3 channels', channelCycles(20, 500, 3), { maxLength: 16 });
-  compare('Power 1', cycles(20, 500), { maxLength: 16, power: 1 });
-  compare('Routes', channelCycles(20, 500, 2), { maxLength: 16, metric: 'haversine' });
 }
