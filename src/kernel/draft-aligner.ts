@@ -46,6 +46,7 @@ export class DraftAligner implements Aligner, Steps {
       kernel.allocate(count * VALUE_BYTES),
       // The lane of a short sequence reads on for as long as the longest.
       kernel.pushZeros((count + this.longest * dimension + QUAD) * WORD_BYTES),
+      kernel.allocate(series.length * WORD_BYTES),
     );
   }
 
@@ -79,7 +80,7 @@ export class DraftAligner implements Aligner, Steps {
       cooling,
       kernel.pushZeros(length * VALUE_BYTES),
       kernel.allocate(QUAD * (2 * length * WORD_BYTES + VALUE_BYTES)),
-      this.workspace(length, true),
+      this.workspace(length),
     );
     kernel.readInto(centerAt, center);
     kernel.top = top;
@@ -115,7 +116,7 @@ export class DraftAligner implements Aligner, Steps {
     const orderAt = order ? kernel.pushIntegers(order) : 0;
     const costsAt = kernel.allocate(members.length * VALUE_BYTES);
     const rangesAt = ranges ? kernel.allocate(ranges.length * WORD_BYTES) : 0;
-    const workspace = this.workspace(length, rangesAt > 0);
+    const workspace = this.workspace(length);
     kernel.run.warpQuads(draft, centerAt, length, membersAt, orderAt, members.length, costsAt, rangesAt, workspace);
     kernel.readInto(costsAt, costs);
     ranges?.set(kernel.integers.subarray(rangesAt / WORD_BYTES, rangesAt / WORD_BYTES + ranges.length));
@@ -128,8 +129,8 @@ export class DraftAligner implements Aligner, Steps {
     kernel.top = top;
   }
 
-  private workspace(centerLength: number, keepsTable: boolean): number {
-    return this.kernel.reserve(this.kernel.run.quadBytes(centerLength, this.longest, this.dimension, keepsTable));
+  private workspace(centerLength: number): number {
+    return this.kernel.reserve(this.kernel.run.quadBytes(centerLength, this.longest, this.dimension));
   }
 
   /** Positions in an order that leaves little of a quad as padding. Undefined where any order does. */

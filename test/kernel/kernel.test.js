@@ -8,7 +8,7 @@ const { withRowStack } = require('#src/kernel/row-stack');
 const { pairOf } = require('#src/kernel/warping');
 const { withAligner, withDraftAligner } = require('#src/kernel/with-aligner');
 const { Space } = require('#src/sequence/space');
-const { sequences } = require('../support/arbitraries');
+const { listOf, sequences } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
 const { metricOf, naiveDtw, sum } = require('../support/naive');
 
@@ -193,6 +193,31 @@ describe('the kernel', () => {
           assert.ok(traced().costs.every(Number.isFinite));
         },
       ),
+    );
+  });
+
+  it('traces the same warpings in single precision whichever centres came before', () => {
+    const walk = listOf(fc.integer({ min: -2, max: 2 }), 150).map((steps) =>
+      steps.map((_, at) => sum(steps.slice(0, at))),
+    );
+    const variants = listOf(fc.tuple(fc.integer({ min: 1, max: 4 }), fc.nat(6)), 6);
+    checkProperty(
+      fc.property(walk, variants, variants, fc.boolean(), (levels, inputs, centers, wide) => {
+        const vary = ([stride, shift]) =>
+          levels
+            .filter((_, at) => at % stride === 0)
+            .map((level) => (wide ? [level + shift / 4, -level] : level + shift / 4));
+        const traced = () =>
+          withDraftAligner(inputOf(inputs.map(vary), 2), (aligner) =>
+            centers.map(vary).map((center) => {
+              const warpings = warpingsFor(center, [...inputs.keys()]);
+              aligner.trace(flat(center), warpings);
+              return warpings;
+            }),
+          );
+        assert.deepEqual(traced(), withoutSimd(traced));
+      }),
+      400,
     );
   });
 

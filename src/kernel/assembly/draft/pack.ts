@@ -13,6 +13,8 @@ export class Draft {
   /** For each sequence, the index of its first value and its length. */
   spans!: i32;
   weights!: i32;
+  /** For each sequence, in single precision: its cost when it was last traced. */
+  lastCosts!: i32;
   /** The first of them is the origin, so that an offset uses up no precision. */
   points!: i32;
   /** From the origin, of all the sequence's points before this one. */
@@ -28,6 +30,10 @@ export class Draft {
 
   lengthOf(index: i32): i32 {
     return wordAt(this.spans, 2 * index + 1);
+  }
+
+  lastCostOf(index: i32): f32 {
+    return load<f32>(this.lastCosts + index * WORD);
   }
 
   singlesOf(index: i32): i32 {
@@ -57,7 +63,7 @@ function powerOfTwoAbove(value: f64): f64 {
   return reinterpret<f64>((<i64>(exponent + 1023)) << 52);
 }
 
-/** Fills `draft`, `sums` and `singles`, which must be zeros. */
+/** Fills `draft`, `sums`, `singles` and `lastCosts`. `singles` must be zeros. */
 export function packDraft(
   draft: Draft,
   dimension: i32,
@@ -67,6 +73,7 @@ export function packDraft(
   points: i32,
   sums: i32,
   singles: i32,
+  lastCosts: i32,
 ): void {
   draft.dimension = dimension;
   draft.spans = spans;
@@ -74,8 +81,10 @@ export function packDraft(
   draft.points = points;
   draft.sums = sums;
   draft.singles = singles;
+  draft.lastCosts = lastCosts;
   let farthest: f64 = 0;
   for (let index = 0; index < count; index++) {
+    store<f32>(lastCosts + index * WORD, Infinity);
     for (let channel = 0; channel < dimension; channel++) {
       const first = (draft.startOf(index) + channel) * VALUE;
       const origin = valueAt(points, channel);

@@ -1,7 +1,8 @@
 // How sequences pull at a centre. These do what `Dataset.fit` and `drift` do on the general path.
 import { RANGE, VALUE, valueAt, WORD, wordAt } from '../lanes';
 import { Draft } from './pack';
-import { QUAD, warpQuads } from './quad';
+import { warpQuads } from './quad';
+import { QUAD } from './table';
 
 /** The summed differences between a vertex and the points of its range, in one channel and from the origin. */
 function pullAt(sums: i32, stride: i32, range: i32, vertex: f64): f64 {

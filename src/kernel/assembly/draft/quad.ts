@@ -2,24 +2,21 @@
 import { GROUP, RANGE, setValue, storeGroup, valueAt, VECTOR, WORD, wordAt } from '../lanes';
 import { traceRow } from '../trace';
 import { Draft } from './pack';
-import { sweepLine, sweepSpace } from './strip';
+import { fillTable, QUAD, rowStart, strideOf, stripCount } from './table';
 
-export const QUAD: i32 = 4;
-
-function stripCount(rowCount: i32): i32 {
-  return (rowCount + QUAD - 1) >> 2;
-}
+/** A search's next centre seldom costs a sequence more than this many times the last, so cells above that can wait. */
+const HEADROOM: f32 = 3;
+/** With fewer vertices, too few cells are left out to make up for a second try. */
+const WORTH_A_CUTOFF: i32 = 24;
 
 function vectorBytes(count: i32): i32 {
   return ((count + QUAD - 1) & -QUAD) * VECTOR;
 }
 
 /** For the centre, the interleaved points, a strip above the first, and the table. */
-export function quadBytes(rowCount: i32, columnCount: i32, dimension: i32, keepsTable: bool): i32 {
-  const strips = keepsTable ? 1 + stripCount(rowCount) : 1;
-  return (
-    vectorBytes(stripCount(rowCount) * dimension) + vectorBytes(columnCount * dimension) + strips * columnCount * GROUP
-  );
+export function quadBytes(rowCount: i32, columnCount: i32, dimension: i32): i32 {
+  const strips = stripCount(rowCount);
+  return vectorBytes(strips * dimension) + vectorBytes(columnCount * dimension) + (1 + strips) * strideOf(columnCount);
 }
 
 /** Strip by strip and channel by channel, the values of four vertices. */
@@ -50,27 +47,9 @@ function interleave(a: i32, b: i32, c: i32, d: i32, count: i32, into: i32): void
   }
 }
 
-/** With a `stride` of 0, each strip overwrites the last. */
-function fillTable(
-  center: i32,
-  rowCount: i32,
-  dimension: i32,
-  points: i32,
-  columnCount: i32,
-  table: i32,
-  stride: i32,
-): void {
-  const bytes = columnCount * GROUP;
-  for (let at = table - stride; at < table - stride + bytes; at += GROUP) v128.store(at, f32x4.splat(Infinity), 48);
-  for (let top = 0; top < rowCount; top += QUAD, center += dimension * VECTOR, table += stride) {
-    const corner = f32x4.splat(top === 0 ? 0 : Infinity);
-    if (dimension === 1) sweepLine(center, points, table - stride, table, table + bytes, corner);
-    else sweepSpace(center, dimension, points, table - stride, table, table + bytes, corner);
-  }
-}
-
-function rowStart(lane: i32, row: i32, stride: i32): i32 {
-  return lane + (row >> 2) * stride + (row & 3) * VECTOR;
+/** A lane's cost, from the last row of its table, which is filled from the column `first`. */
+function costIn(row: i32, first: i32, length: i32): f32 {
+  return length > first ? load<f32>(row + (length - 1) * GROUP) : Infinity;
 }
 
 function traceLane(lane: i32, rowCount: i32, columnCount: i32, stride: i32, ranges: i32): void {
@@ -111,8 +90,9 @@ export function warpQuads(
       c = wordAt(members, positionAt(order, min(first + 2, last))),
       d = wordAt(members, positionAt(order, last));
     const columnCount = max(max(draft.lengthOf(a), draft.lengthOf(b)), max(draft.lengthOf(c), draft.lengthOf(d)));
-    const stride = ranges ? columnCount * GROUP : 0;
-    const table = points + vectorBytes(columnCount * dimension) + stride;
+    const stride = strideOf(columnCount);
+    const table = points + vectorBytes(columnCount * dimension) + stride + GROUP;
+    const lastRow = rowStart(table, rowCount - 1, stride);
     interleave(
       draft.singlesOf(a),
       draft.singlesOf(b),
@@ -121,13 +101,29 @@ export function warpQuads(
       columnCount * dimension,
       points,
     );
-    fillTable(workspace, rowCount, dimension, points, columnCount, table, stride);
-    for (let turn = first, lane = table; turn <= last; turn++, lane += WORD) {
+    let cutoff = f32x4.splat(Infinity);
+    if (ranges && rowCount >= WORTH_A_CUTOFF) {
+      const lastCosts = f32x4(draft.lastCostOf(a), draft.lastCostOf(b), draft.lastCostOf(c), draft.lastCostOf(d));
+      cutoff = f32x4.mul(lastCosts, f32x4.splat(HEADROOM));
+    }
+    for (let missed = true; missed; cutoff = f32x4.splat(Infinity)) {
+      const from = fillTable(workspace, rowCount, dimension, points, columnCount, cutoff, table);
+      const found = f32x4(
+        costIn(lastRow, from, draft.lengthOf(a)),
+        costIn(lastRow + WORD, from, draft.lengthOf(b)),
+        costIn(lastRow + 2 * WORD, from, draft.lengthOf(c)),
+        costIn(lastRow + 3 * WORD, from, draft.lengthOf(d)),
+      );
+      missed = v128.any_true(f32x4.gt(found, cutoff));
+    }
+    for (let turn = first, lane = 0; turn <= last; turn++, lane += WORD) {
       const position = positionAt(order, turn);
-      const length = draft.lengthOf(wordAt(members, position));
-      const cost = load<f32>(rowStart(lane, rowCount - 1, stride) + (length - 1) * GROUP);
+      const index = wordAt(members, position);
+      const cost = costIn(lastRow + lane, 0, draft.lengthOf(index));
       setValue(costs, position, <f64>cost * (draft.unit * draft.unit));
-      if (ranges) traceLane(lane, rowCount, length, stride, ranges + position * rowCount * RANGE);
+      if (!ranges) continue;
+      store<f32>(draft.lastCosts + index * WORD, cost);
+      traceLane(table + lane, rowCount, draft.lengthOf(index), stride, ranges + position * rowCount * RANGE);
     }
   }
 }

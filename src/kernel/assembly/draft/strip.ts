@@ -11,16 +11,17 @@ function cell(cost: v128, left: v128, diagonal: v128, up: v128): v128 {
   return f32x4.add(cost, i32x4.min_s(i32x4.min_s(diagonal, left), up));
 }
 
-/** One strip for one channel. `strip` may be the same as `above`. */
-export function sweepLine(vertices: i32, points: i32, above: i32, strip: i32, end: i32, diagonal: v128): void {
+/** Goes on with a strip from the column before `strip`, for one channel. */
+export function sweepLine(vertices: i32, points: i32, above: i32, strip: i32, end: i32): void {
   const vertex0 = v128.load_splat<f32>(vertices),
     vertex1 = v128.load_splat<f32>(vertices, 4),
     vertex2 = v128.load_splat<f32>(vertices, 8),
     vertex3 = v128.load_splat<f32>(vertices, 12);
-  let left0 = f32x4.splat(Infinity),
-    left1 = left0,
-    left2 = left0,
-    left3 = left0;
+  let left0 = v128.load(strip - GROUP),
+    left1 = v128.load(strip - GROUP, 16),
+    left2 = v128.load(strip - GROUP, 32),
+    left3 = v128.load(strip - GROUP, 48);
+  let diagonal = v128.load(above - GROUP, 48);
   do {
     const point = v128.load(points);
     const up = v128.load(above, 48);
@@ -37,20 +38,13 @@ export function sweepLine(vertices: i32, points: i32, above: i32, strip: i32, en
 }
 
 /** The same for several channels. */
-export function sweepSpace(
-  vertices: i32,
-  dimension: i32,
-  points: i32,
-  above: i32,
-  strip: i32,
-  end: i32,
-  diagonal: v128,
-): void {
+export function sweepSpace(vertices: i32, dimension: i32, points: i32, above: i32, strip: i32, end: i32): void {
   const verticesEnd = vertices + dimension * VECTOR;
-  let left0 = f32x4.splat(Infinity),
-    left1 = left0,
-    left2 = left0,
-    left3 = left0;
+  let left0 = v128.load(strip - GROUP),
+    left1 = v128.load(strip - GROUP, 16),
+    left2 = v128.load(strip - GROUP, 32),
+    left3 = v128.load(strip - GROUP, 48);
+  let diagonal = v128.load(above - GROUP, 48);
   do {
     let point = v128.load(points);
     let cost0 = square(point, v128.load_splat<f32>(vertices)),
