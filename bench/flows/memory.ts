@@ -24,16 +24,18 @@ export async function giveBack(scale: number): Promise<void> {
   const flows = loadFlow({ type: 'dtw-mean', windowSize: messages });
   await withNodeRed({ flows, settings: { contextStorage: IN_MEMORY } }, async (red) => {
     const before = await settledCensus(red);
-    await runLoad(red, { payloads: simulatedCycles(11, 2000), topics: 1, messages, results: 1 });
-    await red.waitFor(
-      'the threads to end',
-      async () => (await Promise.all([census(red), sleep(1000)]))[0].threads === 0,
-    );
-    const after = await settledCensus(red);
-    console.log(
-      `give-back: a mean of ${messages} × 2000 points: ${megabytes(before.rss)} resident before, ` +
-        `${megabytes(after.peakRss)} at the peak, ${megabytes(after.rss)} once its thread has ended, ` +
-        `of which ${megabytes(after.heapUsed + after.external - before.heapUsed - before.external)} more is in use than before`,
-    );
+    console.log(`give-back: means of ${messages} × 2000 points, from ${megabytes(before.rss)} resident`);
+    for (let job = 1; job <= 4; job++) {
+      await runLoad(red, { payloads: simulatedCycles(11, 2000), topics: 1, messages, results: 1 });
+      await red.waitFor(
+        'the threads to end',
+        async () => (await Promise.all([census(red), sleep(1000)]))[0].threads === 0,
+      );
+      const after = await settledCensus(red);
+      console.log(
+        `after job ${job}: ${megabytes(after.peakRss)} at the peak, ${megabytes(after.rss)} once its thread has ended, ` +
+          `of which ${megabytes(after.heapUsed + after.external - before.heapUsed - before.external)} more is in use than before`,
+      );
+    }
   });
 }
