@@ -1,6 +1,6 @@
 // The library. Each function checks its options, reads its input once, and hands both to an algorithm.
 import { clustersOf } from './cluster/cluster';
-import { alignSequences, distanceBetween } from './distance/distance';
+import { alignSequences, distanceBetween, plainDistance } from './distance/distance';
 import { atSequence, describeValue, InputError } from './errors';
 import { meanOf } from './mean/mean';
 import {
@@ -17,6 +17,7 @@ import { readingOptions } from './options/reading';
 import { resolverFor } from './options/resolver';
 import type { Alignment, Clustering, Match, Mean, Simplification } from './results';
 import { type ReadSettings, toScratchSequence } from './sequence/read';
+import { withScratch } from './sequence/scratch';
 import { type Points, type Sequence, type State, toPoints } from './sequence/sequence';
 import type { ClusterExtras, SearchExtras } from './settings';
 import { simplifySequence } from './simplify/simplify';
@@ -91,8 +92,12 @@ export function readSequence<Value extends State = number>(
  */
 export function dtw(a: unknown, b: unknown, options?: DistanceOptions): number {
   const settings = settingsFor.distance(options);
-  const sequences = readAll([a, b], settings);
-  return distanceBetween(sequences[0], sequences[1], settings);
+  return withScratch(() => {
+    const plain = plainDistance(a, b, settings);
+    if (plain !== undefined) return plain;
+    const [first, second] = readAll([a, b], settings);
+    return distanceBetween(first, second, settings);
+  });
 }
 
 /**
@@ -125,7 +130,9 @@ export function simplify<Value extends State = number>(
 export function mean<Value extends State = number>(sequences: readonly unknown[], options?: MeanOptions): Mean<Value> {
   const settings = settingsFor.mean(options);
   const { weights, onProgress, signal } = options ?? {};
-  return meanOf(readAll(sequences, settings), { ...settings, weights, onProgress, signal }) as Mean<Value>;
+  return withScratch(() =>
+    meanOf(readAll(sequences, settings), { ...settings, weights, onProgress, signal }),
+  ) as Mean<Value>;
 }
 
 /**
@@ -138,13 +145,8 @@ export function cluster<Value extends State = number>(
 ): Clustering<Value> {
   const settings = settingsFor.cluster(options);
   const { weights, onProgress, signal, previous } = options ?? {};
-  return clustersOf(readAll(sequences, settings), {
-    ...settings,
-    weights,
-    onProgress,
-    signal,
-    previous,
-  }) as Clustering<Value>;
+  const all = { ...settings, weights, onProgress, signal, previous };
+  return withScratch(() => clustersOf(readAll(sequences, settings), all)) as Clustering<Value>;
 }
 
 /**

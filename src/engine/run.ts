@@ -2,6 +2,7 @@ import { clustersOf } from '../cluster/cluster';
 import { distanceBetween } from '../distance/distance';
 import { meanOf } from '../mean/mean';
 import type { Progress } from '../results';
+import { withScratch } from '../sequence/scratch';
 import { assertComparable, assertUsable } from '../sequence/usable';
 import { simplifySequence } from '../simplify/simplify';
 import { matchSequence } from '../template/match';
@@ -29,5 +30,5 @@ function resultOf(job: Job, onProgress?: (progress: Progress) => void): ResultOf
 
 /** Runs a job here and now. */
 export function runJob<Given extends Job>(job: Given, onProgress?: (progress: Progress) => void): ResultOf<Given> {
-  return resultOf(job, onProgress) as ResultOf<Given>;
+  return withScratch(() => resultOf(job, onProgress)) as ResultOf<Given>;
 }

@@ -19,6 +19,8 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
     | 'packColumns'
     | 'packDraft'
     | 'packLane'
+    | 'pairCost'
+    | 'pairCostBytes'
     | 'quadBytes'
     | 'stripBytes'
     | 'sumRemovalCosts'

@@ -15,7 +15,7 @@ function pushColumns(kernel: Kernel, points: Float64Array, dimension: number): n
 }
 
 /** Leaves the workspace just above the stack. */
-function warp(kernel: Kernel, { space, rows, columns, low, high }: Pair, cutoff: number, keepTable: boolean): number {
+function warp(kernel: Kernel, { space, rows, columns, low, high }: Pair, keepTable: boolean): number {
   const { dimension, power } = space;
   const rowCount = space.lengthOf(rows);
   const columnCount = space.lengthOf(columns);
@@ -28,18 +28,37 @@ function warp(kernel: Kernel, { space, rows, columns, low, high }: Pair, cutoff:
     power === 2,
     low,
     high,
-    cutoff,
+    Infinity,
     kernel.reserve(pairBytes(kernel, keepTable ? rowCount : 1, columnCount, dimension)),
     keepTable,
   );
 }
 
 export const simdPair: PairPath = {
-  cost: (pair, cutoff) => withKernel((kernel) => warp(kernel, pair, cutoff, false)),
+  cost: ({ space: { dimension, power }, rows, columns, low, high }, cutoff) =>
+    withKernel((kernel) => {
+      const { run } = kernel;
+      const rowsAt = kernel.push(rows);
+      const columnsAt = kernel.push(columns);
+      const columnCount = columns.length / dimension;
+      const workspace = kernel.reserve(run.pairCostBytes(columnCount, dimension));
+      return run.pairCost(
+        rowsAt,
+        rows.length / dimension,
+        columnsAt,
+        columnCount,
+        dimension,
+        power === 2,
+        low,
+        high,
+        cutoff,
+        workspace,
+      );
+    }),
 
   lastRow: (pair) =>
     withKernel((kernel) => {
-      warp(kernel, pair, Infinity, false);
+      warp(kernel, pair, false);
       return kernel.read(
         kernel.top + kernel.run.lastRowOffset(pair.space.dimension),
         pair.space.lengthOf(pair.columns),
@@ -51,7 +70,7 @@ export const simdPair: PairPath = {
       const { space, rows, columns } = pair;
       const [rowCount, columnCount] = [space.lengthOf(rows), space.lengthOf(columns)];
       const at = kernel.allocate(2 * rowCount * ranges.BYTES_PER_ELEMENT);
-      const cost = warp(kernel, pair, Infinity, true);
+      const cost = warp(kernel, pair, true);
       kernel.run.traceRanges(
         kernel.top + kernel.run.workspaceBytes(columnCount, space.dimension),
         rowCount,

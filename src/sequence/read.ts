@@ -68,9 +68,14 @@ export function toSequence(payload: unknown, settings: ReadSettings, times?: unk
   return readAny(payload, settings, times, fields);
 }
 
-/** The same, only faster, for a sequence that will be neither stored nor sent to another thread. */
+/** Reads only plain arrays, for a sequence that will be neither stored nor sent to another thread. */
+export function toPlainScratch(payload: unknown, settings: ReadSettings): Sequence | undefined {
+  return namesFields(settings) ? undefined : readPlain(payload, floats);
+}
+
+/** As `toSequence`, only faster, for such a sequence of any form. */
 export function toScratchSequence(payload: unknown, settings: ReadSettings): Sequence {
-  return (namesFields(settings) ? undefined : readPlain(payload, floats)) ?? toSequence(payload, settings);
+  return toPlainScratch(payload, settings) ?? toSequence(payload, settings);
 }
 
 /** The sequences in a batch, still unread: a list of them, a GeoJSON collection, or text with one on each line. */

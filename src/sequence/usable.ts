@@ -7,6 +7,9 @@ import type { Sequence } from './sequence';
 const LARGEST_POINT_COST = 1e280;
 const LARGEST_WEIGHT = 1e12;
 
+const largestValue = (power: number): number => LARGEST_POINT_COST ** (1 / power) / 2;
+export const LARGEST_SQUARED_VALUE = largestValue(2);
+
 export function metricFor(sequence: Sequence, { metric }: Pick<SpaceSettings, 'metric'>): MetricName | MetricFunction {
   return metric ?? (sequence.geographic ? 'haversine' : 'euclidean');
 }
@@ -27,7 +30,7 @@ function assertOnEarth({ values, dimension }: Sequence): void {
 }
 
 function assertSummable({ values, dimension }: Sequence, power: number): void {
-  const limit = LARGEST_POINT_COST ** (1 / power) / 2;
+  const limit = largestValue(power);
   for (let at = 0; at < values.length; at++) {
     if (Math.abs(values[at]) > limit) {
       throw new InputError(

@@ -20,6 +20,20 @@ describe('dtw', () => {
     );
   });
 
+  it('is the same for plain arrays as for text, which takes the long way', () => {
+    checkProperty(
+      fc.property(
+        sequences({ least: 2, most: 2, maxLength: 80 }),
+        fc.constantFrom(1, 1.5, 2),
+        band,
+        ([a, b], power, band) => {
+          const asText = (points) => points.map((point) => (Array.isArray(point) ? point.map(String) : String(point)));
+          assert.equal(dtw(a, b, { power, band }), dtw(asText(a), asText(b), { power, band, decimal: '.' }));
+        },
+      ),
+    );
+  });
+
   it('is the naive distance for long sequences too, where parts of the table are skipped', () => {
     const walk = listOf(fc.integer({ min: -2, max: 2 }), 130, 64).map((steps) =>
       steps.map((_, at) => sum(steps.slice(0, at)) / 3),

@@ -1,4 +1,5 @@
 export { packLane, sweepBlocks, warpBlock } from './block';
+export { pairCost, pairCostBytes } from './distance';
 export { packDraft } from './draft/pack';
 export { driftDraft, sumSections } from './draft/pulls';
 export { quadBytes, warpQuads } from './draft/quad';

@@ -1,6 +1,7 @@
 // Every library call comes through here, so each shape of input has a small loop of its own.
 import { types } from 'node:util';
 import type { Sequence } from '../sequence';
+import { LARGEST_SQUARED_VALUE } from '../usable';
 import { fromEpoch, isRecentEpoch } from './epochs';
 
 type Allocate = (length: number) => Float64Array;
@@ -11,7 +12,7 @@ function readNumbers(numbers: readonly unknown[], allocate: Allocate): Sequence 
   const values = allocate(numbers.length);
   for (let at = 0; at < values.length; at++) {
     const value = numbers[at];
-    if (typeof value !== 'number' || value - value !== 0) return undefined;
+    if (typeof value !== 'number' || !(Math.abs(value) <= LARGEST_SQUARED_VALUE)) return undefined;
     values[at] = value;
   }
   return { values, dimension: 1 };
@@ -24,7 +25,7 @@ function readVectors(vectors: readonly unknown[], dimension: number, allocate: A
     if (!Array.isArray(vector) || vector.length !== dimension) return undefined;
     for (let channel = 0; channel < dimension; channel++) {
       const value: unknown = vector[channel];
-      if (typeof value !== 'number' || value - value !== 0) return undefined;
+      if (typeof value !== 'number' || !(Math.abs(value) <= LARGEST_SQUARED_VALUE)) return undefined;
       values[at++] = value;
     }
   }
@@ -35,11 +36,11 @@ function readVectors(vectors: readonly unknown[], dimension: number, allocate: A
 function readTyped(numbers: ArrayLike<number>, allocate: Allocate): Sequence | undefined {
   const values = allocate(numbers.length);
   values.set(numbers);
-  for (let at = 0; at < values.length; at++) if (values[at] - values[at] !== 0) return undefined;
+  for (let at = 0; at < values.length; at++) if (!(Math.abs(values[at]) <= LARGEST_SQUARED_VALUE)) return undefined;
   return values.length > 0 ? { values, dimension: 1 } : undefined;
 }
 
-/** Copies finite numbers, or equally long arrays of them. Undefined for anything else. */
+/** Copies numbers whose squares can be summed, or equally long arrays of them. Undefined for anything else. */
 export function readPlain(payload: unknown, allocate: Allocate = ownArray): Sequence | undefined {
   if (Array.isArray(payload)) {
     const first: unknown = payload[0];
