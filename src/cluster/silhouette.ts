@@ -15,7 +15,8 @@ const MOST_POINTS = 128;
 
 /**
  * Rousseeuw's silhouette, from all distances within a sample that is drawn from each cluster by its size.
- * Long sequences are thinned and routes go by their chords, so the work is bounded. A sequence that is alone in its cluster counts as 0.
+ * Long sequences are thinned and routes go by their chords, so the work is small. A sequence that is alone in its
+ * cluster counts as 0.
  */
 export function sampledSilhouette({ space, series }: Problem, { members }: Partition, random: Random): number | null {
   if (members.length === 1) return null;

@@ -1,4 +1,4 @@
-// Routes as points in space, in metres. A chord is never longer than its arc, and up to 1,000 km shorter by about 0.1% at most.
+// Routes as points in space, in metres. A chord is never longer than its arc, and at 1,000 km only 0.1% shorter.
 import { EARTH_RADIUS, toPlace, toUnitVectors } from './metrics';
 import { floats } from './scratch';
 import { Space } from './space';

@@ -5,13 +5,13 @@
 import { fill, GROUP, LANES, setValue, storeGroup, VALUE, valueAt, VECTOR } from './lanes';
 import { BLOCK_ROWS, layerBytes, RangeErrors, rangeErrorsBytes } from './range-errors';
 
-/** For a layer and a block of starts: the least cost from them when last tried, and by how many blocks that end lay ahead. */
+/** For a layer and a block of starts: their least cost when last tried, and how many blocks ahead that end lay. */
 const RECORD: i32 = VECTOR;
 
 /** Blocks between looks at whether any earlier one can still help. */
 const RUN: i32 = 4;
 
-/** A layer's records follow the block that gave its last best cost. */
+/** A layer's first record holds instead the block that won last time. */
 function recordsBytes(length: i32): i32 {
   return (length / LANES + 2) * RECORD;
 }
