@@ -8,7 +8,7 @@ type Export = (...args: (number | boolean)[]) => number;
 /** See assembly/ for what each takes. Arrays are passed as byte offsets. */
 type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
   Record<
-    | 'channelBytes'
+    | 'ceilingFor'
     | 'cutLeastSquares'
     | 'driftDraft'
     | 'extendLayers'
@@ -16,21 +16,18 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
     | 'lastRowOffset'
     | 'layerBytes'
     | 'leastSquaresBytes'
-    | 'packColumns'
     | 'packDraft'
     | 'packLane'
-    | 'pairCost'
-    | 'pairCostBytes'
+    | 'pairBytes'
     | 'quadBytes'
-    | 'stripBytes'
     | 'sumRemovalCosts'
     | 'sumSections'
     | 'sweepBlocks'
+    | 'tableOffset'
     | 'traceRanges'
     | 'warpBlock'
     | 'warpPair'
-    | 'warpQuads'
-    | 'workspaceBytes',
+    | 'warpQuads',
     Export
   >
 >;

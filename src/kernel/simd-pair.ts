@@ -1,60 +1,37 @@
-import { type Kernel, LANES, withKernel } from './kernel';
+import { type Kernel, withKernel } from './kernel';
 import type { Pair, PairPath } from './warping';
 
-/** Room for `warpPair` and for `rowCount` rows of its table. */
-function pairBytes({ run }: Kernel, rowCount: number, columnCount: number, dimension: number): number {
-  return run.workspaceBytes(columnCount, dimension) + Math.ceil(rowCount / LANES) * run.stripBytes(columnCount);
-}
-
-/** Puts `points` on the kernel's stack, in the layout that `warpPair` wants for its columns. */
-function pushColumns(kernel: Kernel, points: Float64Array, dimension: number): number {
-  const length = points.length / dimension;
-  const columns = kernel.allocate(dimension * kernel.run.channelBytes(length));
-  kernel.run.packColumns(kernel.write(points, kernel.reserve(points.byteLength)), length, dimension, columns);
-  return columns;
-}
-
-/** Leaves the workspace just above the stack. */
-function warp(kernel: Kernel, { space, rows, columns, low, high }: Pair, keepTable: boolean): number {
-  const { dimension, power } = space;
+/** Leaves the workspace just above the stack. With a `cutoff`, only the cost is right, and cells may be left out. */
+function warp(kernel: Kernel, { space, rows, columns, low, high }: Pair, keepTable: boolean, cutoff?: number): number {
+  const { run } = kernel;
+  const { dimension } = space;
+  const squared = space.power === 2;
   const rowCount = space.lengthOf(rows);
   const columnCount = space.lengthOf(columns);
-  return kernel.run.warpPair(
-    kernel.push(rows),
+  const rowsAt = kernel.push(rows);
+  const columnsAt = kernel.push(columns);
+  const ceiling =
+    cutoff === undefined
+      ? Infinity
+      : Math.min(cutoff, run.ceilingFor(rowsAt, rowCount, columnsAt, columnCount, dimension, squared));
+  const workspace = kernel.reserve(run.pairBytes(keepTable ? rowCount : 1, columnCount, dimension));
+  return run.warpPair(
+    rowsAt,
     rowCount,
-    pushColumns(kernel, columns, dimension),
+    columnsAt,
     columnCount,
     dimension,
-    power === 2,
+    squared,
     low,
     high,
-    Infinity,
-    kernel.reserve(pairBytes(kernel, keepTable ? rowCount : 1, columnCount, dimension)),
+    ceiling,
+    workspace,
     keepTable,
   );
 }
 
 export const simdPair: PairPath = {
-  cost: ({ space: { dimension, power }, rows, columns, low, high }, cutoff) =>
-    withKernel((kernel) => {
-      const { run } = kernel;
-      const rowsAt = kernel.push(rows);
-      const columnsAt = kernel.push(columns);
-      const columnCount = columns.length / dimension;
-      const workspace = kernel.reserve(run.pairCostBytes(columnCount, dimension));
-      return run.pairCost(
-        rowsAt,
-        rows.length / dimension,
-        columnsAt,
-        columnCount,
-        dimension,
-        power === 2,
-        low,
-        high,
-        cutoff,
-        workspace,
-      );
-    }),
+  cost: (pair, cutoff) => withKernel((kernel) => warp(kernel, pair, false, cutoff)),
 
   lastRow: (pair) =>
     withKernel((kernel) => {
@@ -72,7 +49,7 @@ export const simdPair: PairPath = {
       const at = kernel.allocate(2 * rowCount * ranges.BYTES_PER_ELEMENT);
       const cost = warp(kernel, pair, true);
       kernel.run.traceRanges(
-        kernel.top + kernel.run.workspaceBytes(columnCount, space.dimension),
+        kernel.top + kernel.run.tableOffset(columnCount, space.dimension),
         rowCount,
         columnCount,
         at,

@@ -1,11 +1,11 @@
 export { packLane, sweepBlocks, warpBlock } from './block';
-export { pairCost, pairCostBytes } from './distance';
+export { ceilingFor } from './ceiling';
 export { packDraft } from './draft/pack';
 export { driftDraft, sumSections } from './draft/pulls';
 export { quadBytes, warpQuads } from './draft/quad';
 export { sumRemovalCosts } from './draft/removal';
 export { cutLeastSquares, leastSquaresBytes } from './least-squares';
-export { channelBytes, lastRowOffset, packColumns, stripBytes, warpPair, workspaceBytes } from './pair';
+export { lastRowOffset, pairBytes, tableOffset, warpPair } from './pair';
 export { fillPointCosts } from './point-costs';
 export { layerBytes } from './range-errors';
 export { extendLayers } from './runs';

@@ -13,12 +13,12 @@ const RUN: i32 = 24;
 const LEAD: i32 = 3;
 
 /** The size of one channel of packed columns. */
-export function channelBytes(columnCount: i32): i32 {
+function channelBytes(columnCount: i32): i32 {
   return (LEAD + columnCount + LANES) * VECTOR;
 }
 
 /** Stores columns j and j − 4 side by side, channel by channel. Those outside the sequence are infinitely far away. */
-export function packColumns(points: i32, columnCount: i32, dimension: i32, columns: i32): void {
+function packColumns(points: i32, columnCount: i32, dimension: i32, columns: i32): void {
   for (let channel = 0; channel < dimension; channel++, columns += channelBytes(columnCount)) {
     fill(columns, 2 * (LEAD + 4), Infinity);
     fill(columns + (LEAD + columnCount) * VECTOR, 2 * LANES, Infinity);
@@ -44,9 +44,19 @@ export function lastRowOffset(dimension: i32): i32 {
   return (dimension + 3) * GROUP;
 }
 
-/** The table follows the workspace: one strip of it, or all when it is kept. */
-export function workspaceBytes(columnCount: i32, dimension: i32): i32 {
+/** The packed columns follow the last row. */
+function columnsOffset(columnCount: i32, dimension: i32): i32 {
   return lastRowOffset(dimension) + (columnCount / LANES + 2) * GROUP;
+}
+
+/** The table comes last: one strip of it, or all when it is kept. */
+export function tableOffset(columnCount: i32, dimension: i32): i32 {
+  return columnsOffset(columnCount, dimension) + ((dimension * channelBytes(columnCount) + GROUP - 1) & -GROUP);
+}
+
+/** The workspace of `warpPair`, with `rowCount` rows of its table. */
+export function pairBytes(rowCount: i32, columnCount: i32, dimension: i32): i32 {
+  return tableOffset(columnCount, dimension) + ((rowCount + SKEW) / LANES) * stripBytes(columnCount);
 }
 
 function packStrip(rows: i32, top: i32, dimension: i32, strip: i32): void {
@@ -67,12 +77,13 @@ function isAlive(state: i32, cutoff: f64): bool {
 
 /**
  * The least sum of point costs over warpings whose cells have `low` ≤ column − row ≤ `high`, or infinity if that is above
- * `cutoff`. Each strip leaves out the columns at either end in which all cells are above the cutoff.
+ * `cutoff`. Each strip leaves out the columns at either end in which all cells are above the cutoff, so a table that
+ * is kept for tracing must have none.
  */
 export function warpPair(
   rows: i32,
   rowCount: i32,
-  columns: i32,
+  points: i32,
   columnCount: i32,
   dimension: i32,
   squared: bool,
@@ -86,7 +97,9 @@ export function warpPair(
   const strip = workspace + 2 * GROUP;
   const row = workspace + lastRowOffset(dimension);
   const banded = low > 1 - rowCount || high < columnCount - 1;
-  let table = workspace + workspaceBytes(columnCount, dimension);
+  const columns = workspace + columnsOffset(columnCount, dimension);
+  let table = workspace + tableOffset(columnCount, dimension);
+  packColumns(points, columnCount, dimension, columns);
   fill(row - GROUP, columnCount + 2 * LANES, Infinity);
 
   // The first and last column within the cutoff, in the row above the strip.
@@ -121,10 +134,7 @@ export function warpPair(
       until += RUN;
     } while (step < end && isAlive(state, cutoff));
 
-    if (keepTable) {
-      for (let left = step; left < end; left++) store<f64>(table + left * GROUP + laneOffset(SKEW), Infinity);
-      table += stripBytes(columnCount);
-    }
+    if (keepTable) table += stripBytes(columnCount);
     if (cutoff === Infinity) continue;
     firstAlive = max(first - SKEW, 0);
     for (lastAlive = step - LANES; lastAlive >= firstAlive && valueAt(row, lastAlive) > cutoff;) lastAlive--;
