@@ -1,10 +1,14 @@
+function timeOf(work: () => unknown): number {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
 /** The least time of `work` in milliseconds, over at least `runs` runs and half a second, which also warms it up. */
 export function fastest(work: () => unknown, runs: number = 3): number {
   let least = Infinity;
   for (let run = 0, end = performance.now() + 500; run < runs || performance.now() < end; run++) {
-    const start = performance.now();
-    work();
-    least = Math.min(least, performance.now() - start);
+    least = Math.min(least, timeOf(work));
   }
   return least;
 }
@@ -13,11 +17,6 @@ export const median = (values: readonly number[]): number => values.toSorted((a,
 
 /** The median of how long `work` takes as a multiple of `base`. They take turns, so both meet the same load on the host. */
 export function timeRatio(work: () => unknown, base: () => unknown): number {
-  const timeOf = (each: () => unknown): number => {
-    const start = performance.now();
-    each();
-    return performance.now() - start;
-  };
   const ratios: number[] = [];
   for (const end = performance.now() + 1000; ratios.length < 7 || performance.now() < end;)
     ratios.push(timeOf(work) / timeOf(base));

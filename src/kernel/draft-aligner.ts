@@ -1,6 +1,7 @@
 import { floats } from '../sequence/scratch';
+import { valueCountOf } from '../sequence/sequence';
 import type { Aligner, AlignerInput, Drift, Members, Sections, Steps, Warpings } from './aligner';
-import { type Kernel, VALUE_BYTES, WORD_BYTES } from './kernel';
+import { type Kernel, VALUE_BYTES, withKernel, WORD_BYTES } from './kernel';
 
 export const QUAD = 4;
 const HEADER_BYTES = 64;
@@ -27,7 +28,7 @@ export class DraftAligner implements Aligner, Steps {
     this.everyone = [...series.keys()];
     if (this.lengths.some((length) => length < this.longest)) this.orders = new WeakMap();
 
-    const count = series.reduce((total, points) => total + points.length + dimension, 0);
+    const count = valueCountOf(series) + series.length * dimension;
     const spans = kernel.allocate(2 * series.length * WORD_BYTES);
     const points = kernel.allocate(count * VALUE_BYTES);
     for (let index = 0, start = 0; index < series.length; start += series[index++].length + dimension) {
@@ -65,68 +66,66 @@ export class DraftAligner implements Aligner, Steps {
   }
 
   drift(center: Float64Array, { order, width, firstRate, cooling }: Drift): void {
-    const { kernel } = this;
-    const { top } = kernel;
-    const length = center.length / this.dimension;
-    const centerAt = kernel.push(center);
-    kernel.run.driftDraft(
-      this.draft,
-      centerAt,
-      length,
-      kernel.pushIntegers(order),
-      order.length,
-      width,
-      firstRate,
-      cooling,
-      kernel.pushZeros(length * VALUE_BYTES),
-      kernel.allocate(QUAD * (2 * length * WORD_BYTES + VALUE_BYTES)),
-      this.workspace(length),
-    );
-    kernel.readInto(centerAt, center);
-    kernel.top = top;
+    withKernel((kernel) => {
+      const length = center.length / this.dimension;
+      const centerAt = kernel.push(center);
+      kernel.run.driftDraft(
+        this.draft,
+        centerAt,
+        length,
+        kernel.pushIntegers(order),
+        order.length,
+        width,
+        firstRate,
+        cooling,
+        kernel.pushZeros(length * VALUE_BYTES),
+        kernel.allocate(QUAD * (2 * length * WORD_BYTES + VALUE_BYTES)),
+        this.workspace(length),
+      );
+      kernel.readInto(centerAt, center);
+    });
   }
 
   removalCosts(center: Float64Array, { members, ranges }: Warpings): Float64Array {
-    const { kernel } = this;
-    const { top } = kernel;
     const changes = floats(center.length / this.dimension);
-    const changesAt = kernel.push(changes);
-    kernel.run.sumRemovalCosts(
-      this.draft,
-      kernel.push(center),
-      changes.length,
-      kernel.pushIntegers(members),
-      members.length,
-      kernel.pushIntegers(ranges),
-      changesAt,
-    );
-    kernel.readInto(changesAt, changes);
-    kernel.top = top;
+    withKernel((kernel) => {
+      const changesAt = kernel.push(changes);
+      kernel.run.sumRemovalCosts(
+        this.draft,
+        kernel.push(center),
+        changes.length,
+        kernel.pushIntegers(members),
+        members.length,
+        kernel.pushIntegers(ranges),
+        changesAt,
+      );
+      kernel.readInto(changesAt, changes);
+    });
     return changes;
   }
 
   private warp(center: Float64Array, into: Omit<Warpings, 'ranges'> & Partial<Warpings & Sections>): void {
-    const { kernel, draft } = this;
+    const { draft } = this;
     const { members, costs, ranges, masses, pulls } = into;
-    const { top } = kernel;
-    const length = center.length / this.dimension;
-    const order = this.byLength(members);
-    const centerAt = kernel.push(center);
-    const membersAt = kernel.pushIntegers(members);
-    const orderAt = order ? kernel.pushIntegers(order) : 0;
-    const costsAt = kernel.allocate(members.length * VALUE_BYTES);
-    const rangesAt = ranges ? kernel.allocate(ranges.length * WORD_BYTES) : 0;
-    const workspace = this.workspace(length);
-    kernel.run.warpQuads(draft, centerAt, length, membersAt, orderAt, members.length, costsAt, rangesAt, workspace);
-    kernel.readInto(costsAt, costs);
-    ranges?.set(kernel.integers.subarray(rangesAt / WORD_BYTES, rangesAt / WORD_BYTES + ranges.length));
-    if (masses && pulls) {
-      const [massesAt, pullsAt] = [kernel.push(masses), kernel.push(pulls)];
-      kernel.run.sumSections(draft, centerAt, length, membersAt, members.length, rangesAt, massesAt, pullsAt);
-      kernel.readInto(massesAt, masses);
-      kernel.readInto(pullsAt, pulls);
-    }
-    kernel.top = top;
+    withKernel((kernel) => {
+      const length = center.length / this.dimension;
+      const order = this.byLength(members);
+      const centerAt = kernel.push(center);
+      const membersAt = kernel.pushIntegers(members);
+      const orderAt = order ? kernel.pushIntegers(order) : 0;
+      const costsAt = kernel.allocate(members.length * VALUE_BYTES);
+      const rangesAt = ranges ? kernel.allocate(ranges.length * WORD_BYTES) : 0;
+      const workspace = this.workspace(length);
+      kernel.run.warpQuads(draft, centerAt, length, membersAt, orderAt, members.length, costsAt, rangesAt, workspace);
+      kernel.readInto(costsAt, costs);
+      ranges?.set(kernel.integers.subarray(rangesAt / WORD_BYTES, rangesAt / WORD_BYTES + ranges.length));
+      if (masses && pulls) {
+        const [massesAt, pullsAt] = [kernel.push(masses), kernel.push(pulls)];
+        kernel.run.sumSections(draft, centerAt, length, membersAt, members.length, rangesAt, massesAt, pullsAt);
+        kernel.readInto(massesAt, masses);
+        kernel.readInto(pullsAt, pulls);
+      }
+    });
   }
 
   private workspace(centerLength: number): number {

@@ -1,3 +1,4 @@
+import { valueCountOf } from '../sequence/sequence';
 import type { Aligner, AlignerInput } from './aligner';
 import { Blocks } from './blocks';
 import { DraftAligner } from './draft-aligner';
@@ -17,8 +18,11 @@ export function withAligner<T>(input: AlignerInput, work: (aligner: Aligner) => 
 }
 
 export function canDraft({ space, series }: AlignerInput, longestCenter: number): boolean {
-  const values = series.reduce((count, points) => count + points.length, 0);
-  return space.isLeastSquares && values <= DRAFT_VALUES && space.longestOf(series) * longestCenter <= DRAFT_TABLE_CELLS;
+  return (
+    space.isLeastSquares &&
+    valueCountOf(series) <= DRAFT_VALUES &&
+    space.longestOf(series) * longestCenter <= DRAFT_TABLE_CELLS
+  );
 }
 
 export function withDraftAligner<T>(

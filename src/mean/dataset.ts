@@ -3,6 +3,7 @@ import type { Aligner, Members, Sections, Warpings } from '../kernel/aligner';
 import { withAligner, withDraftAligner } from '../kernel/with-aligner';
 import { meanOptions } from '../options/algorithms';
 import { floats, integers } from '../sequence/scratch';
+import { valueCountOf } from '../sequence/sequence';
 import type { Space } from '../sequence/space';
 import type { Work } from '../work';
 import type { Problem } from './problem';
@@ -44,7 +45,7 @@ export class Dataset implements Problem {
     this.work = problem.work;
     this.isDraft = problem.isDraft;
     this.everyone = [...problem.series.keys()];
-    this.valueCount = problem.series.reduce((total, points) => total + points.length, 0);
+    this.valueCount = valueCountOf(problem.series);
   }
 
   /** What a sequence adds to the cost, from its warping cost. */

@@ -1,4 +1,5 @@
 // A vertex's section is the points that all sequences match with it.
+import type { Ranges } from '../kernel/warping';
 import { centerOf } from '../sequence/center';
 import { floats, floatsFrom } from '../sequence/scratch';
 import type { Dataset, Fit } from './dataset';
@@ -15,6 +16,11 @@ export function memberWeights({ weights, exponent }: Dataset, { members, costs }
     return weights[members[position]] * slope;
   });
 }
+
+const pointAlong = (ranges: Ranges, at: number, share: number): number =>
+  ranges[at] + share * (ranges[at + 1] - ranges[at] + 1);
+const partStart = (ranges: Ranges, at: number, share: number): number => pointAlong(ranges, at, share) | 0;
+const partEnd = (ranges: Ranges, at: number, share: number): number => Math.ceil(pointAlong(ranges, at, share)) | 0;
 
 /** As `sectionCenter`, without gathering the points first. */
 function sectionAverage(
@@ -33,9 +39,8 @@ function sectionAverage(
     let [sum, mass] = [0, 0];
     for (let position = 0, at = 2 * vertex; position < members.length; position++, at += 2 * fit.masses.length) {
       const points = data.series[members[position]];
-      const size = ranges[at + 1] - ranges[at] + 1;
-      const first = (ranges[at] + from * size) | 0;
-      const end = Math.ceil(ranges[at] + to * size) | 0;
+      const first = partStart(ranges, at, from);
+      const end = partEnd(ranges, at, to);
       let own = 0;
       for (let point = first; point < end; point++) own += points[point * dimension + channel] - origin;
       sum += weights[position] * own;
@@ -67,9 +72,8 @@ export function sectionCenter(
   let count = 0;
   for (let position = 0, at = 2 * vertex; position < members.length; position++, at += stride) {
     const points = series[members[position]];
-    const size = ranges[at + 1] - ranges[at] + 1;
-    const first = (ranges[at] + from * size) | 0;
-    const end = Math.ceil(ranges[at] + to * size) | 0;
+    const first = partStart(ranges, at, from);
+    const end = partEnd(ranges, at, to);
     for (let value = first * dimension, filled = most + count * dimension; value < end * dimension;)
       room[filled++] = points[value++];
     for (let point = first; point < end; point++) room[count++] = weights[position];

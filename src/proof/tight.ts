@@ -1,5 +1,7 @@
 import { mostPairs, type Problem } from '../mean/problem';
-import { EARTH_RADIUS, toUnitVectors } from '../sequence/metrics';
+import { CHORD_SPACE, hasChords, toChords } from '../sequence/chords';
+import { EARTH_RADIUS } from '../sequence/metrics';
+import { valueCountOf } from '../sequence/sequence';
 import { quickBound, ROUNDING_MARGIN, WHOLE_POINTS } from './quick';
 import { type Centered, Relaxation } from './relaxation';
 
@@ -11,9 +13,9 @@ const CLOSE_ENOUGH = 1 - 1e-3;
 
 /** A problem with the same or a lower optimum, on which the relaxation works. Routes become chords, in metres. */
 function centered({ space, series, weights }: Problem): Centered & { readonly rounding: number } {
-  const onSphere = space.metric === 'haversine';
-  const dimension = onSphere ? 3 : space.dimension;
-  const flat = onSphere ? series.map((points) => toUnitVectors(points).map((value) => value * EARTH_RADIUS)) : series;
+  const onSphere = hasChords(space);
+  const { dimension } = onSphere ? CHORD_SPACE : space;
+  const flat = onSphere ? series.map(toChords) : series;
   const moved = flat.map((points) => points.map((value, at) => value - flat[0][at % dimension]));
   const radius = moved.reduce((most, points) => points.reduce((own, value) => Math.max(own, Math.abs(value)), most), 0);
   return {
@@ -53,8 +55,7 @@ function relaxedBound(problem: Problem, cost: number, quick: number): number {
 /** The quick bound with each sequence simplified whole, as far as the work allows. */
 export function wholeBound(problem: Problem): number {
   const { series, maxLength, work } = problem;
-  const values = series.reduce((total, points) => total + points.length, 0);
-  const affordable = Math.min(MOST_CELLS, work.remaining) / (values * maxLength);
+  const affordable = Math.min(MOST_CELLS, work.remaining) / (valueCountOf(series) * maxLength);
   return quickBound(problem, { wholePoints: Math.max(WHOLE_POINTS, affordable) });
 }
 
@@ -62,7 +63,6 @@ export function wholeBound(problem: Problem): number {
 export function tightBound(problem: Problem, cost: number): number {
   const { space, exponent } = problem;
   const quick = wholeBound(problem);
-  const relaxable =
-    exponent === 1 && space.power === 2 && (space.metric === 'euclidean' || space.metric === 'haversine');
+  const relaxable = exponent === 1 && (space.isLeastSquares || hasChords(space));
   return relaxable ? Math.max(quick, relaxedBound(problem, cost, quick)) : quick;
 }

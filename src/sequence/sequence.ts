@@ -26,6 +26,10 @@ export function lengthOf({ values, dimension }: Sequence): number {
   return values.length / dimension;
 }
 
+export function valueCountOf(series: readonly Float64Array[]): number {
+  return series.reduce((total, values) => total + values.length, 0);
+}
+
 export function pointAt({ values, dimension, states }: Sequence, index: number): Point {
   if (dimension === 1) return states ? states[values[index]] : values[index];
   const point: State[] = [];
