@@ -174,7 +174,7 @@ describe('mean', () => {
       .forEach((degrees, at) => assert.ok(Math.abs(points.flat()[at] - degrees) < 1e-3));
   });
 
-  it('settles routes that are continents apart on the sphere, not on their chords', () => {
+  it('measures routes that are continents apart along the sphere, not by their chords', () => {
     const places = [[[0, 0]], [[0, 0]], [[0, 120]]];
     const { points, cost } = mean(places, { metric: 'haversine', maxLength: 1 });
     assertClose(cost, naiveCost([points], places, { metric: 'haversine' }));
