@@ -50,7 +50,7 @@ export default defineConfig(
   {
     // An unhandled rejection exits Node-RED.
     files: ['src/**/*.ts', 'nodes/**/*.ts'],
-    ignores: ['src/kernel/assembly/**', 'nodes/**/editor/**', 'nodes/**/editor.ts'],
+    ignores: ['src/kernel/assembly/**', 'nodes/**/browser/**', 'nodes/common/forms/**', 'nodes/**/editor.ts'],
     languageOptions: { parserOptions: { project: 'tsconfig.json', tsconfigRootDir: import.meta.dirname } },
     rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/no-misused-promises': 'error' },
   },

@@ -1,8 +1,8 @@
 // The library. Each function checks its options, reads its input once, and hands both to an algorithm.
-import { clustersOf } from './cluster/cluster';
+import { clustersOf } from './library/cluster';
 import { alignSequences, distanceBetween, plainDistance } from './distance/distance';
-import { atSequence, describeValue, InputError } from './errors';
-import { meanOf } from './mean/mean';
+import { atSequence, describeValue, InputError } from './base/errors';
+import { meanOf } from './library/mean';
 import {
   clusterOptions,
   cutoffOptions,
@@ -16,16 +16,16 @@ import type { Resolved } from './options/option';
 import { readingOptions } from './options/reading';
 import { resolverFor } from './options/resolver';
 import type { Alignment, Clustering, Match, Mean, Simplification } from './results';
-import { type ReadSettings, toScratchSequence } from './sequence/read';
-import { withScratch } from './sequence/scratch';
+import { type ReadSettings, toScratchSequence } from './input/read';
+import { withScratch } from './base/scratch';
 import { type Points, type Sequence, type State, toPoints } from './sequence/sequence';
-import type { ClusterExtras, SearchExtras } from './settings';
+import type { ClusterExtras, SearchExtras } from './options/algorithm-settings';
 import { simplifySequence } from './simplify/simplify';
 import { loadTemplates } from './template/load';
-import { matchSequence } from './template/match';
+import { matchSequence } from './template/judging/match';
 import type { Template } from './template/template';
 
-export { InputError, OptionError } from './errors';
+export { InputError, OptionError } from './base/errors';
 export type { MetricFunction, MetricName } from './options/algorithms';
 export type * from './results';
 export type { Points, State } from './sequence/sequence';

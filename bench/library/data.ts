@@ -1,4 +1,4 @@
-import { Random } from '#src/random';
+import { Random } from '#src/base/random';
 
 /** Simulated cycles of `shapes` kinds in turn: two waves each, stretched unevenly in time, with noise. */
 export function cycles(count: number, length: number, shapes: number = 1, seed: number = 1): number[][] {

@@ -1,9 +1,9 @@
 import type { RunJob } from '../../src/engine/lanes';
 import type { Match } from '../../src/results';
 import type { Sequence } from '../../src/sequence/sequence';
-import type { MatchSettings } from '../../src/settings';
-import type { Shelved } from '../../src/stream/shelf';
-import { dimensionOf } from '../../src/template/center';
+import type { MatchSettings } from '../../src/options/algorithm-settings';
+import type { Shelved } from '../../src/stream/template-store';
+import { dimensionOf } from '../../src/template/template-points';
 
 export interface Comparison {
   readonly distance: number | null;

@@ -1,10 +1,10 @@
 import { matchOptions } from '../../src/options/algorithms';
 import { comparisonOptions } from '../../src/options/comparison';
-import { listOf } from '../shared/editor/controls';
-import { definitionOf } from '../shared/editor/definition';
-import { type Form, rowsOf } from '../shared/editor/field';
-import * as rows from '../shared/editor/rows';
-import { referenceRow } from './editor/reference';
+import { listOf } from '../common/forms/controls';
+import { definitionOf } from '../common/forms/definition';
+import { type Form, rowsOf } from '../common/forms/field';
+import * as rows from '../common/forms/common-rows';
+import { referenceRow } from './browser/reference-row';
 
 const stored = { reference: [undefined] };
 

@@ -1,15 +1,15 @@
 import type { NodeMessage } from 'node-red';
-import { InputError, OptionError } from '../../src/errors';
+import { InputError, OptionError } from '../../src/base/errors';
 import { comparisonOptions } from '../../src/options/comparison';
 import { resolveOptions } from '../../src/options/option';
 import type { Sequence } from '../../src/sequence/sequence';
 import { assertUsable } from '../../src/sequence/usable';
-import type { SpaceSettings } from '../../src/settings';
+import type { SpaceSettings } from '../../src/options/algorithm-settings';
 import { loadTemplates } from '../../src/template/load';
 import type { Template } from '../../src/template/template';
-import type { Config, Host } from '../shared/behaviour';
-import { asError } from '../shared/inputs';
-import type { Intake } from '../shared/intake';
+import type { Config, Host } from '../common/lifecycle/behaviour';
+import { asError } from '../common/lifecycle/input-queue';
+import type { Intake } from '../common/messages/sequence-reader';
 
 export type Reference = { readonly sequence: Sequence } | { readonly templates: Template[] };
 

@@ -1,13 +1,13 @@
 import type { NodeAPI } from 'node-red';
-import { assertClusterMethodFits } from '../../src/cluster/methods';
-import { formatCenters } from '../../src/format/format';
+import { assertClusterMethodFits } from '../../src/options/cluster-methods';
+import { formatCenters } from '../../src/output/format';
 import { clusterOptions } from '../../src/options/algorithms';
 import { resolveOptions } from '../../src/options/option';
-import { Centers } from '../../src/stream/centers';
-import type { Behaviour, Config, Host } from '../shared/behaviour';
-import { Intake } from '../shared/intake';
-import { registerNode } from '../shared/register';
-import { WindowNode } from '../shared/window/window-node';
+import { Centers } from '../../src/stream/center-store';
+import type { Behaviour, Config, Host } from '../common/lifecycle/behaviour';
+import { Intake } from '../common/messages/sequence-reader';
+import { registerNode } from '../common/lifecycle/register';
+import { WindowNode } from '../common/windows/window-node';
 import { Labeller } from './labeller';
 
 function createKCluster(host: Host, config: Config): Behaviour {

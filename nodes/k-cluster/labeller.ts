@@ -1,19 +1,19 @@
 import type { NodeMessage } from 'node-red';
-import { InputError } from '../../src/errors';
+import { InputError } from '../../src/base/errors';
 import { matchOptions } from '../../src/options/algorithms';
 import { resolveOptions } from '../../src/options/option';
 import type { Match } from '../../src/results';
 import type { Sequence } from '../../src/sequence/sequence';
-import type { MatchSettings } from '../../src/settings';
-import type { Centers } from '../../src/stream/centers';
-import { dimensionOf } from '../../src/template/center';
+import type { MatchSettings } from '../../src/options/algorithm-settings';
+import type { Centers } from '../../src/stream/center-store';
+import { dimensionOf } from '../../src/template/template-points';
 import type { Template } from '../../src/template/template';
-import { Answers } from '../shared/answers';
-import type { Config, Host } from '../shared/behaviour';
-import type { Hold } from '../shared/inputs';
-import type { Intake } from '../shared/intake';
-import { stripControls } from '../shared/message';
-import type { Memory } from '../shared/window/learner';
+import { Answers } from '../common/messages/per-sequence-replies';
+import type { Config, Host } from '../common/lifecycle/behaviour';
+import type { Hold } from '../common/lifecycle/input-queue';
+import type { Intake } from '../common/messages/sequence-reader';
+import { stripControls } from '../common/messages/message-reader';
+import type { Memory } from '../common/windows/learner';
 
 /** Sends each sequence to output 2 with its cluster, by the centres that its group has when it arrives. */
 export class Labeller implements Memory {

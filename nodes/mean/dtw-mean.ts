@@ -1,12 +1,12 @@
 import type { NodeAPI } from 'node-red';
-import { formatTemplate } from '../../src/format/format';
-import { assertMeanMethodFits } from '../../src/mean/methods';
+import { formatTemplate } from '../../src/output/format';
+import { assertMeanMethodFits } from '../../src/options/mean-methods';
 import { meanOptions } from '../../src/options/algorithms';
 import { resolveOptions } from '../../src/options/option';
-import type { Behaviour, Config, Host } from '../shared/behaviour';
-import { Intake } from '../shared/intake';
-import { registerNode } from '../shared/register';
-import { WindowNode } from '../shared/window/window-node';
+import type { Behaviour, Config, Host } from '../common/lifecycle/behaviour';
+import { Intake } from '../common/messages/sequence-reader';
+import { registerNode } from '../common/lifecycle/register';
+import { WindowNode } from '../common/windows/window-node';
 
 function createMean(host: Host, config: Config): Behaviour {
   const settings = resolveOptions(meanOptions, config);

@@ -1,8 +1,8 @@
-import { assertMeanMethodFits } from '../../src/mean/methods';
+import { assertMeanMethodFits } from '../../src/options/mean-methods';
 import { meanOptions } from '../../src/options/algorithms';
-import { definitionOf } from '../shared/editor/definition';
-import { type Form, rowsOf } from '../shared/editor/field';
-import * as rows from '../shared/editor/rows';
+import { definitionOf } from '../common/forms/definition';
+import { type Form, rowsOf } from '../common/forms/field';
+import * as rows from '../common/forms/common-rows';
 
 const form: Form = {
   main: [rows.windowRow, ...rows.lengthRows, ...rows.formatRows, rows.nameRow],

@@ -1,11 +1,11 @@
 import type { NodeAPI } from 'node-red';
-import { InputError } from '../../src/errors';
+import { InputError } from '../../src/base/errors';
 import { nameOfPiece, type Piece, readPiece, SEGMENT_SNAPSHOT_VERSION } from '../../src/stream/segment/pieces';
-import { resolveSegmentSettings } from '../../src/stream/segment/settings';
-import type { Behaviour, Config, Host } from '../shared/behaviour';
-import { registerNode } from '../shared/register';
+import { resolveSegmentSettings } from '../../src/stream/segment/segment-settings';
+import type { Behaviour, Config, Host } from '../common/lifecycle/behaviour';
+import { registerNode } from '../common/lifecycle/register';
 import { Backlog } from './backlog';
-import { Intake } from './intake';
+import { Intake } from './reading-feeder';
 import { Outbox, UNSENT_PREFIX } from './outbox';
 import { Topics } from './topics';
 

@@ -1,7 +1,7 @@
 import { segmentOptions, USUAL_QUIET_SECONDS } from '../../src/options/segment';
-import { definitionOf } from '../shared/editor/definition';
-import { type Form, type Row, rowsOf, type Values } from '../shared/editor/field';
-import * as rows from '../shared/editor/rows';
+import { definitionOf } from '../common/forms/definition';
+import { type Form, type Row, rowsOf, type Values } from '../common/forms/field';
+import * as rows from '../common/forms/common-rows';
 
 const onlyIn = (modes: string[], name: keyof typeof segmentOptions): Row[] =>
   rowsOf(segmentOptions, [name], { when: { mode: modes } });

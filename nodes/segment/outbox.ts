@@ -6,7 +6,7 @@ import { packedSequence, packSequence } from '../../src/stream/packing';
 import { storedState } from '../../src/stream/segment/pieces';
 import { ENDINGS, type Segment } from '../../src/stream/segment/segment';
 import { parseStored } from '../../src/stream/snapshot';
-import type { Host } from '../shared/behaviour';
+import type { Host } from '../common/lifecycle/behaviour';
 
 /** What was left out of a topic's stream since its last segment. */
 export interface Skipped {

@@ -4,13 +4,13 @@ import { bytesOf } from '../../src/stream/limits';
 import type { Receiver } from '../../src/stream/segment/feed';
 import type { Ending, Reading, Segment } from '../../src/stream/segment/segment';
 import { Segmenter } from '../../src/stream/segment/segmenter';
-import type { SegmentSettings } from '../../src/stream/segment/settings';
+import type { SegmentSettings } from '../../src/stream/segment/segment-settings';
 import { Source } from '../../src/stream/segment/source';
-import { Trace, TRACE_BYTES } from '../../src/stream/segment/trace';
-import type { Host } from '../shared/behaviour';
-import { Latest } from '../shared/latest';
+import { Trace, TRACE_BYTES } from '../../src/stream/segment/recent-levels';
+import type { Host } from '../common/lifecycle/behaviour';
+import { Latest } from '../common/views/latest-by-topic';
 import type { Outbox, Skipped } from './outbox';
-import type { SegmentView } from './view';
+import type { SegmentView } from '../common/views/segment-view';
 
 interface Topic extends Skipped {
   readonly source: Source;

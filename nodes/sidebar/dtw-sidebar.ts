@@ -1,8 +1,8 @@
 // The sidebar's admin routes. The editor asks, so nothing is worked out or sent while the tab is closed.
 import type { Request, Response } from 'express';
 import type { NodeAPI } from 'node-red';
-import { inspectors } from '../shared/inspect';
-import { reportOn } from './report';
+import { inspectors } from '../common/views/inspector';
+import { reportOn } from './server/report';
 
 const textIn = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
 

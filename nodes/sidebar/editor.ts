@@ -1,8 +1,8 @@
 import 'uplot/dist/uPlot.min.css';
-import './editor/sidebar.css';
-import { SIDEBAR_TAB } from '../shared/editor/dom';
-import { Panel } from './editor/panel';
-import { text } from './editor/texts';
+import './browser/sidebar.css';
+import { SIDEBAR_TAB } from '../common/forms/dom';
+import { Panel } from './browser/panel';
+import { text } from './browser/texts';
 
 const SHOW = 'dtw:show-shapes';
 let panel: Panel | undefined;

@@ -1,5 +1,5 @@
 import type { NodeAPI, NodeMessage } from 'node-red';
-import { formatSimplification, timesOfSimplification } from '../../src/format/format';
+import { formatSimplification, timesOfSimplification } from '../../src/output/format';
 import { simplifyOptions } from '../../src/options/algorithms';
 import { formatOptions } from '../../src/options/format';
 import { resolveOptions } from '../../src/options/option';
@@ -7,14 +7,14 @@ import type { Simplification } from '../../src/results';
 import { lengthOf, type Sequence } from '../../src/sequence/sequence';
 import { assertUsable } from '../../src/sequence/usable';
 import { assertWaitingJobs, bytesOf } from '../../src/stream/limits';
-import { Answers } from '../shared/answers';
-import type { Behaviour, Config, Host } from '../shared/behaviour';
-import type { Hold } from '../shared/inputs';
-import type { SimplifyView } from '../shared/inspect';
-import { Intake } from '../shared/intake';
-import { Latest } from '../shared/latest';
-import { registerNode } from '../shared/register';
-import { waitingStatus, workStatus } from '../shared/work-status';
+import { Answers } from '../common/messages/per-sequence-replies';
+import type { Behaviour, Config, Host } from '../common/lifecycle/behaviour';
+import type { Hold } from '../common/lifecycle/input-queue';
+import type { SimplifyView } from '../common/views/inspector';
+import { Intake } from '../common/messages/sequence-reader';
+import { Latest } from '../common/views/latest-by-topic';
+import { registerNode } from '../common/lifecycle/register';
+import { waitingStatus, workStatus } from '../common/lifecycle/work-status';
 
 function createSimplify(host: Host, config: Config): Behaviour {
   const settings = resolveOptions(simplifyOptions, config);

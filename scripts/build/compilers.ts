@@ -4,7 +4,7 @@ import { absolute, filesUnder, root } from './files';
 import { CACHE, type Step } from './steps';
 
 const KERNEL = 'src/kernel/assembly';
-const BROWSER_CODE = /^nodes\/.*\/editor(\/|\.ts$)/;
+const BROWSER_CODE = /^nodes\/.*\/(browser\/|forms\/|editor\.ts$)/;
 
 function run(tool: string, ...args: string[]): void {
   // Standard output stays clean for `npm pack`, whose callers read the tarball's name from it.
@@ -19,7 +19,7 @@ export function kernelStep(): Step {
   return {
     name: 'kernel',
     inputs: filesUnder(KERNEL),
-    outputs: ['dist/src/kernel/kernel.wasm'],
+    outputs: ['dist/src/kernel/simd/kernel.wasm'],
     run: () => run('assemblyscript/bin/asc.js', '--config', `${KERNEL}/asconfig.json`),
   };
 }

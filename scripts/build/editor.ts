@@ -21,7 +21,7 @@ function assetsOf(folder: string): Asset[] {
 
 export function editorStep(): Step {
   const sources = filesUnder('nodes');
-  const folders = new Set(sources.flatMap((file) => /^nodes\/(?!shared\/)([^/]+)\//.exec(file)?.[1] ?? []));
+  const folders = new Set(sources.flatMap((file) => /^nodes\/(?!common\/)([^/]+)\//.exec(file)?.[1] ?? []));
   const assets: Asset[] = [
     ...[...folders].flatMap(assetsOf),
     ['dist/nodes/sidebar/uplot.LICENSE', () => read('node_modules/uplot/LICENSE')],

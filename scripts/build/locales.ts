@@ -14,13 +14,13 @@ function merge(into: Catalog, from: Catalog): Catalog {
 }
 
 export function languagesOf(folder: string): string[] {
-  const files = ['shared', folder].flatMap((each) => filesUnder(`nodes/${each}/locales`));
+  const files = ['common', folder].flatMap((each) => filesUnder(`nodes/${each}/locales`));
   return [...new Set(files.map((file) => path.basename(path.dirname(file))))];
 }
 
 /** Node-RED loads one catalog a node, so the texts that all nodes share go into each. A node's own texts win. */
 export function catalogOf(folder: string, language: string): string {
-  const catalogs = ['shared', folder]
+  const catalogs = ['common', folder]
     .flatMap((each) => filesUnder(`nodes/${each}/locales/${language}`))
     .filter((file) => file.endsWith('.json'))
     .map((file) => JSON.parse(read(file)) as Catalog);
@@ -30,7 +30,7 @@ export function catalogOf(folder: string, language: string): string {
 /** In a help text, `<!-- include NAME -->` stands for the shared passage NAME.html. */
 export function helpOf(folder: string, language: string): string {
   const help = read(`nodes/${folder}/locales/${language}/help.html`).replace(/<!-- include (\S+) -->/g, (_, name) =>
-    read(`nodes/shared/locales/${language}/${name}.html`),
+    read(`nodes/common/locales/${language}/${name}.html`),
   );
   return `<script type="text/html" data-help-name="dtw-${folder}">\n${help}</script>\n`;
 }

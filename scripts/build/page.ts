@@ -19,6 +19,6 @@ export function pageOf(folder: string): string {
   if (!script.includes('registerType(')) return page;
 
   const ownForm = `nodes/${folder}/form.html`;
-  const form = read(exists(ownForm) ? ownForm : 'nodes/shared/form.html');
+  const form = read(exists(ownForm) ? ownForm : 'nodes/common/forms/form.html');
   return `<script type="text/html" data-template-name="dtw-${folder}">\n${form}</script>\n${page}`;
 }

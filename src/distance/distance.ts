@@ -1,12 +1,12 @@
-import { finiteCost } from '../errors';
+import { finiteCost } from '../base/errors';
 import { traceWarping, warpingCost } from '../kernel/pair';
-import { pairOf } from '../kernel/warping';
+import { pairOf } from '../kernel/contracts/warping';
 import type { Alignment } from '../results';
 import { place } from '../sequence/place';
-import { type ReadSettings, toPlainScratch } from '../sequence/read';
+import { type ReadSettings, toPlainScratch } from '../input/read';
 import type { Sequence } from '../sequence/sequence';
 import { Space } from '../sequence/space';
-import type { DistanceSettings } from '../settings';
+import type { DistanceSettings } from '../options/algorithm-settings';
 
 /** Keeps the rounding in `cutoff ** power` from stopping a distance that is just within the cutoff. */
 const CUTOFF_SLACK = 1 + 1e-12;

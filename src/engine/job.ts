@@ -1,6 +1,12 @@
 import type { Clustering, Match, Mean, Simplification } from '../results';
 import type { Sequence } from '../sequence/sequence';
-import type { ClusterSettings, DistanceSettings, MatchSettings, MeanSettings, SimplifySettings } from '../settings';
+import type {
+  ClusterSettings,
+  DistanceSettings,
+  MatchSettings,
+  MeanSettings,
+  SimplifySettings,
+} from '../options/algorithm-settings';
 import type { Template } from '../template/template';
 
 interface JobOf<Kind extends string, Settings> {

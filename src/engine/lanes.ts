@@ -2,12 +2,12 @@ import { setMaxListeners } from 'node:events';
 import type { Limits } from '../options/engine';
 import type { Progress } from '../results';
 import { assertCells } from '../stream/limits';
-import { cellsOf, isQuick } from './cost';
+import { cellsOf, isQuick } from './job-cost';
 import type { Engine } from './engine';
 import { Gate } from './gate';
 import type { Job, ResultOf } from './job';
 import { Pacer } from './pacer';
-import { runJob } from './run';
+import { runJob } from './run-job';
 
 export type RunJob = <Given extends Job>(job: Given) => Promise<ResultOf<Given>>;
 

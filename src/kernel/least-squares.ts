@@ -1,4 +1,4 @@
-import { LANES, simdAvailable, VALUE_BYTES, withKernel } from './kernel';
+import { LANES, simdAvailable, VALUE_BYTES, withKernel } from './simd/instance';
 
 /** The least cost of the first `end` points with at most `ranges` ranges. */
 export type PrefixCosts = (ranges: number, end: number) => number;

@@ -1,9 +1,9 @@
-import { finiteCost } from '../errors';
+import { finiteCost } from '../base/errors';
 import type { Space } from '../sequence/space';
-import { generalPair } from './general-pair';
-import { LANES, runsOnKernel } from './kernel';
-import { simdPair } from './simd-pair';
-import { type Pair, type PairPath, type Ranges, TABLE_CELLS } from './warping';
+import { generalPair } from './scalar/scalar-pair';
+import { LANES, runsOnKernel } from './simd/instance';
+import { simdPair } from './simd/simd-pair';
+import { type Pair, type PairPath, type Ranges, TABLE_CELLS } from './contracts/warping';
 
 function pathFor({ space }: Pair): PairPath {
   return runsOnKernel(space) ? simdPair : generalPair;

@@ -1,6 +1,6 @@
-import type { AlignerInput } from './aligner';
-import { blocksByLength } from './blocks';
-import { type Kernel, LANES, simdAvailable, VALUE_BYTES, withKernel } from './kernel';
+import type { AlignerInput } from './contracts/aligner';
+import { blocksByLength } from './simd/blocks';
+import { type Kernel, LANES, simdAvailable, VALUE_BYTES, withKernel } from './simd/instance';
 
 /** Arrays with a value for each point of a layout, by number. */
 interface Arrays {

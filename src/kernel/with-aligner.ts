@@ -1,11 +1,11 @@
 import { valueCountOf } from '../sequence/sequence';
-import type { Aligner, AlignerInput } from './aligner';
-import { Blocks } from './blocks';
-import { DraftAligner } from './draft-aligner';
+import type { Aligner, AlignerInput } from './contracts/aligner';
+import { Blocks } from './simd/blocks';
+import { DraftAligner } from './simd/simd-draft';
 import { ExactAligner } from './exact-aligner';
-import { GeneralDraftAligner } from './general-draft';
-import { runsOnKernel, simdAvailable, withKernel } from './kernel';
-import { TABLE_CELLS } from './warping';
+import { GeneralDraftAligner } from './scalar/scalar-draft';
+import { runsOnKernel, simdAvailable, withKernel } from './simd/instance';
+import { TABLE_CELLS } from './contracts/warping';
 
 /** Past this, the tables of a quad would take over 64 MB. The exact aligner needs only linear memory. */
 const DRAFT_TABLE_CELLS = 4 * TABLE_CELLS;

@@ -1,6 +1,6 @@
 // The library, the runtime and the editor all load src/options, so it must run in a browser too.
 import * as v from 'valibot';
-import { describeValue, OptionError } from '../errors';
+import { describeValue, OptionError } from '../base/errors';
 
 /** One option's default and range. */
 export interface Option<T> {

@@ -1,4 +1,4 @@
-import { describeValue, OptionError } from '../errors';
+import { describeValue, OptionError } from '../base/errors';
 import { type OptionTable, type Resolved, resolveOption, resolveOptions } from './option';
 
 /** Like `resolveOptions`, for calls so short that only the options which are given can afford a look. */

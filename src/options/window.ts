@@ -1,4 +1,4 @@
-import { OptionError } from '../errors';
+import { OptionError } from '../base/errors';
 import { expiryOptions } from './input';
 import { choiceOption, numberOption, type Resolved } from './option';
 

@@ -1,6 +1,6 @@
-import type { Problem } from '../mean/problem';
+import type { Problem } from '../fit/problem';
 import type { Guarantee, Misfit, Quality } from '../results';
-import type { SearchSettings } from '../settings';
+import type { SearchSettings } from '../options/algorithm-settings';
 import { quickBound } from './quick';
 import { tightBound, wholeBound } from './tight';
 

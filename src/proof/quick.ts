@@ -1,4 +1,4 @@
-import type { Problem } from '../mean/problem';
+import type { Problem } from '../fit/problem';
 import { CHORD_SPACE, hasChords, toChords } from '../sequence/chords';
 import type { Space } from '../sequence/space';
 import { inputVerticesAreBest, losslessCutting } from '../simplify/cut';

@@ -3,8 +3,8 @@
 // Each sequence gets its own copy of the mean, and pays a price on the position of each of its vertices. The weighted
 // prices of a vertex add up to zero, so one common mean pays nothing, and the sum of each sequence's least cost is a bound.
 import { RangeErrors } from '../kernel/least-squares';
-import type { Problem } from '../mean/problem';
-import { floats, integers } from '../sequence/scratch';
+import type { Problem } from '../fit/problem';
+import { floats, integers } from '../base/scratch';
 
 /** Of the largest terms in the sum, which may cancel. */
 const ROUNDING = 1e-12;

@@ -1,4 +1,4 @@
-import { mostPairs, type Problem } from '../mean/problem';
+import { mostPairs, type Problem } from '../fit/problem';
 import { CHORD_SPACE, hasChords, toChords } from '../sequence/chords';
 import { EARTH_RADIUS } from '../sequence/metrics';
 import { valueCountOf } from '../sequence/sequence';

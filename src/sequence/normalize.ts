@@ -1,4 +1,4 @@
-import { floats } from './scratch';
+import { floats } from '../base/scratch';
 import type { Sequence } from './sequence';
 
 /** Rescales each channel to mean 0 and deviation 1 (`"z"`), or to between 0 and 1. A constant one becomes zeros. */

@@ -1,5 +1,5 @@
-import { atSequence, InputError } from '../errors';
-import type { SpaceSettings } from '../settings';
+import { atSequence, InputError } from '../base/errors';
+import type { SpaceSettings } from '../options/algorithm-settings';
 import { normalized } from './normalize';
 import type { Sequence, State } from './sequence';
 import { Space } from './space';

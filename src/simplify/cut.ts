@@ -1,8 +1,8 @@
 import { traceWarping } from '../kernel/pair';
-import { pairOf } from '../kernel/warping';
+import { pairOf } from '../kernel/contracts/warping';
 import type { IndexRange } from '../results';
-import { centerOf } from '../sequence/center';
-import { floats, integers } from '../sequence/scratch';
+import { centerOf } from '../sequence/best-vertex';
+import { floats, integers } from '../base/scratch';
 import type { Space } from '../sequence/space';
 import type { Cutting } from './cutting';
 import { cutAtInputVertices } from './input-vertices';

@@ -1,6 +1,6 @@
-import { finiteCost } from '../errors';
-import { withVertexTable } from '../kernel/runs';
-import { copyOf, indicesUpTo } from '../sequence/scratch';
+import { finiteCost } from '../base/errors';
+import { withVertexTable } from '../kernel/vertex-table';
+import { copyOf, indicesUpTo } from '../base/scratch';
 import type { Space } from '../sequence/space';
 import { type Cutting, rangesBehind } from './cutting';
 

@@ -1,10 +1,10 @@
-import { finiteCost } from '../errors';
+import { finiteCost } from '../base/errors';
 import { warpingCost } from '../kernel/pair';
-import { pairOf } from '../kernel/warping';
+import { pairOf } from '../kernel/contracts/warping';
 import type { Simplification } from '../results';
 import { place } from '../sequence/place';
 import type { Sequence } from '../sequence/sequence';
-import type { SimplifySettings } from '../settings';
+import type { SimplifySettings } from '../options/algorithm-settings';
 import { cut } from './cut';
 
 /** A sequence of at most `maxLength` vertices that is as near to the input as can be found. O(m²ℓ) time. */

@@ -1,4 +1,4 @@
-import { floatsFrom } from '../sequence/scratch';
+import { floatsFrom } from '../base/scratch';
 import type { Space } from '../sequence/space';
 import { cut, losslessCutting } from './cut';
 

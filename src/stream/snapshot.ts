@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 
 /** One named piece of a node's state, as plain JSON. */
 export interface Snapshot {

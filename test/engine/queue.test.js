@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
 const { redisOptionsOf } = require('#src/engine/queue/connection');
 const { packJob, unpackJob } = require('#src/engine/queue/protocol');
-const { runJob } = require('#src/engine/run');
+const { runJob } = require('#src/engine/run-job');
 const { jobsOfEveryKind } = require('../support/jobs');
 
 const sent = (job) => JSON.parse(JSON.stringify(packJob(job, 'channel', 60)));

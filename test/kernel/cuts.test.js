@@ -1,7 +1,7 @@
 // The kernel leaves out most of a simplification's table, which shows only on sequences too long to enumerate.
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { withoutSimd } = require('#src/kernel/kernel');
+const { withoutSimd } = require('#src/kernel/simd/instance');
 const { Space } = require('#src/sequence/space');
 const { cutAtInputVertices, inputVertexCost } = require('#src/simplify/input-vertices');
 const { cutByLeastSquares, leastSquaresCost } = require('#src/simplify/least-squares');

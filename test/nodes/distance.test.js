@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { cluster, dtw, match, mean } = require('#src/index');
-const { inspectors } = require('#nodes/shared/inspect');
+const { inspectors } = require('#nodes/common/views/inspector');
 const { cycle, cycles, SLOW, SLOW_LENGTH } = require('../support/cycles');
 const { startFlow, stopFlow } = require('../support/flow');
 const { watchThreads } = require('../support/threads');

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { mean } = require('#src/index');
-const { inspectors } = require('#nodes/shared/inspect');
+const { inspectors } = require('#nodes/common/views/inspector');
 const { asMessages, cycle, cycles, range } = require('../support/cycles');
 const { START, startFlow, stopFlow } = require('../support/flow');
 

@@ -1,9 +1,9 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { cluster, simplify } = require('#src/index');
-const { drawSequences, drawVertices, sequenceSampleSize, vertexSampleSize } = require('#src/paper/candidates');
-const { samplingFor } = require('#src/paper/clusters');
-const { fartherHalf, wholeRemainder } = require('#src/paper/remainder');
+const { drawSequences, drawVertices, sequenceSampleSize, vertexSampleSize } = require('#src/paper/k-median/candidates');
+const { samplingFor } = require('#src/paper/paper-clusters');
+const { fartherHalf, wholeRemainder } = require('#src/paper/k-median/remainder');
 const { spaces } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
 const { naiveCost, naiveDtw, sequencesOver } = require('../support/naive');

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { cluster, mean } = require('#src/index');
-const { epsilonNet } = require('#src/paper/net');
+const { epsilonNet } = require('#src/paper/mean/net');
 const { listOf } = require('../support/arbitraries');
 const { checkProperty } = require('../support/check');
 const {

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { cluster, mean, simplify } = require('#src/index');
-const { withoutSimd } = require('#src/kernel/kernel');
+const { withoutSimd } = require('#src/kernel/simd/instance');
 const { sequences, spaces, weightsFor } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
 const { distinctPoints, leastCost, optimalMeanCost, product, sequencesOver, sum } = require('../support/naive');

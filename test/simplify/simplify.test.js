@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { simplify } = require('#src/index');
-const { withoutSimd } = require('#src/kernel/kernel');
+const { withoutSimd } = require('#src/kernel/simd/instance');
 const { sequences, spaces } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
 const {

@@ -1,12 +1,12 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { InputError } = require('#src/errors');
+const { InputError } = require('#src/base/errors');
 const { mean } = require('#src/index');
 const { limitOptions } = require('#src/options/engine');
 const { resolveOptions } = require('#src/options/option');
-const { Centers } = require('#src/stream/centers');
+const { Centers } = require('#src/stream/center-store');
 const { packedSequence, packSequence } = require('#src/stream/packing');
-const { Shelf } = require('#src/stream/shelf');
+const { Shelf } = require('#src/stream/template-store');
 const { parseStored, readSnapshot } = require('#src/stream/snapshot');
 const { checkProperty } = require('../support/check');
 const { cycles, range } = require('../support/cycles');

@@ -1,8 +1,8 @@
-const { problemOf } = require('#src/mean/problem');
+const { problemOf } = require('#src/fit/problem');
 const { clusterOptions, meanOptions } = require('#src/options/algorithms');
 const { resolveOptions } = require('#src/options/option');
 const { readingOptions } = require('#src/options/reading');
-const { toSequence } = require('#src/sequence/read');
+const { toSequence } = require('#src/input/read');
 
 /** What the library makes of sequences and options before a search, for tests that look inside one. */
 function setUp(list, options) {

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { resolveOptions } = require('#src/options/option');
 const { readingOptions } = require('#src/options/reading');
-const { toSequence } = require('#src/sequence/read');
+const { toSequence } = require('#src/input/read');
 const { toPoints } = require('#src/sequence/sequence');
 
 /** The sequence in a payload, with plain `points` and `times`. The zone is UTC unless it is set. */

@@ -3,7 +3,7 @@ const { resolveOptions } = require('#src/options/option');
 const { toPoints } = require('#src/sequence/sequence');
 const { readPiece } = require('#src/stream/segment/pieces');
 const { Segmenter } = require('#src/stream/segment/segmenter');
-const { resolveSegmentSettings } = require('#src/stream/segment/settings');
+const { resolveSegmentSettings } = require('#src/stream/segment/segment-settings');
 
 const MIDNIGHT = Date.UTC(2025, 0, 1);
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as BullMq from 'bullmq';
 import type * as IoRedis from 'ioredis';
-import { OptionError } from '../../errors';
+import { OptionError } from '../../base/errors';
 
 export interface Peers {
   readonly bullmq: typeof BullMq;

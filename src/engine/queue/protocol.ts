@@ -1,7 +1,7 @@
 // What engines and workers say to each other. A job travels through BullMQ. Replies go by publish and subscribe, to
 // the one engine that asked: BullMQ's event stream would send every result to every engine, and keep it.
 import * as v from 'valibot';
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
 import { clusterOptions, distanceOptions, matchOptions, meanOptions, simplifyOptions } from '../../options/algorithms';
 import { engineOptions } from '../../options/engine';
 import { resolveOptions } from '../../options/option';

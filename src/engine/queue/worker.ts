@@ -3,7 +3,7 @@ import type { Redis } from 'ioredis';
 import type { EngineSettings } from '../../options/engine';
 import type { Progress } from '../../results';
 import { toFailure } from '../engine';
-import { ThreadEngine } from '../threads';
+import { ThreadEngine } from '../thread-engine';
 import { connect, type RedisAccess, redisOptionsOf, withoutRepeats } from './connection';
 import { loadPeers } from './peers';
 import { cancelChannel, type Reply, replyAddressOf, unpackJob } from './protocol';

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors';
-import { located } from '../../sequence/reading/rows';
+import { InputError } from '../../base/errors';
+import { located } from '../../input/fields/row-reader';
 import type { Reading } from './segment';
 import type { Envelope, Source } from './source';
 

@@ -1,7 +1,7 @@
-import { assemble } from '../../sequence/reading/samples';
+import { assemble } from '../../input/fields/samples';
 import { resample } from './resample';
 import type { Ending, OpenSegment, Segment } from './segment';
-import type { SegmentSettings } from './settings';
+import type { SegmentSettings } from './segment-settings';
 
 /** Undefined for a blip: a segment that is too short, or has no whole reading. */
 export function finish(

@@ -1,4 +1,4 @@
-import { eastwards } from '../../sequence/reading/samples';
+import { eastwards } from '../../input/fields/samples';
 import type { Sequence } from '../../sequence/sequence';
 
 /**

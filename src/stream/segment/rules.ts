@@ -1,8 +1,8 @@
 // When a segment starts and ends, by the readings' own times and by the clock.
 import type { Limits } from '../../options/engine';
-import { MINUTE, wallClockOf } from '../../sequence/reading/zones';
+import { MINUTE, wallClockOf } from '../../input/time/zones';
 import type { Ending, OpenSegment, Pace, Reading } from './segment';
-import type { SegmentSettings } from './settings';
+import type { SegmentSettings } from './segment-settings';
 
 /** A sensor whose times are this near to their arrival is live. */
 const LIVE_WITHIN = 5000;

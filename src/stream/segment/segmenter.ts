@@ -1,4 +1,4 @@
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
 import type { Limits } from '../../options/engine';
 import { assertBufferedBytes, assertGroups, LimitError } from '../limits';
 import type { SnapshotWriter } from '../snapshot';
@@ -6,7 +6,7 @@ import { finish } from './finish';
 import { joinPieces, nameOfPiece, type Piece, pieceCountOf, savePiece } from './pieces';
 import { paceOf, Rules, timeOf } from './rules';
 import { bytesOfCells, emptySegment, type Ending, type OpenSegment, type Reading, type Segment } from './segment';
-import type { SegmentSettings } from './settings';
+import type { SegmentSettings } from './segment-settings';
 
 export interface SegmenterParts {
   readonly settings: SegmentSettings;

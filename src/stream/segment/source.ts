@@ -1,14 +1,14 @@
-import { describeValue, InputError } from '../../errors';
-import { cellOf, findColumns, type Place, sampleOf } from '../../sequence/reading/columns';
-import { isDate, isList, isMissing, isRecord } from '../../sequence/reading/kinds';
-import { absentField } from '../../sequence/reading/layout';
-import { placeAt, positionOf } from '../../sequence/reading/list-layout';
-import { RowReader } from '../../sequence/reading/rows';
-import { TimeReader } from '../../sequence/reading/times';
+import { describeValue, InputError } from '../../base/errors';
+import { cellOf, findColumns, type Place, sampleOf } from '../../input/fields/columns';
+import { isDate, isList, isMissing, isRecord } from '../../input/cells/kinds';
+import { absentField } from '../../input/fields/layout';
+import { placeAt, positionOf } from '../../input/fields/list-layout';
+import { RowReader } from '../../input/fields/row-reader';
+import { TimeReader } from '../../input/time/time-reader';
 import type { State } from '../../sequence/sequence';
 import { Level } from './level';
 import type { Reading } from './segment';
-import type { SegmentSettings } from './settings';
+import type { SegmentSettings } from './segment-settings';
 
 /** What a message says about its rows. */
 export interface Envelope {

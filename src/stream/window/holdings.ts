@@ -1,7 +1,7 @@
 import { bytesOf } from '../limits';
 import type { Cut } from './policy';
-import type { WindowRecords } from './records';
-import type { ClosedBy, ClosedWindow, Entry, Group, Offer } from './types';
+import type { WindowRecords } from './window-records';
+import type { ClosedBy, ClosedWindow, Entry, Group, Offer } from './groups';
 
 const BYTES_A_MEMBER = 8;
 

@@ -1,4 +1,4 @@
-import type { Bounds, ClosedBy, Entry, Group, Offer } from './types';
+import type { Bounds, ClosedBy, Entry, Group, Offer } from './groups';
 
 /** A window has the first `take` of a group's open entries, and the first `leave` of those are in no later one. */
 export interface Cut extends Bounds {

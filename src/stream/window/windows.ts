@@ -2,12 +2,12 @@ import type { Limits } from '../../options/engine';
 import { assertWindowFits, type WindowSettings } from '../../options/window';
 import { assertBufferedBytes, assertGroups, assertWaitingJobs, bytesOf } from '../limits';
 import type { SnapshotWriter } from '../snapshot';
-import { CountPolicy } from './count';
+import { CountPolicy } from './count-policy';
 import { Holdings } from './holdings';
 import type { Cut, Policy } from './policy';
-import { WindowRecords } from './records';
-import { TimePolicy } from './time';
-import { type ClosedBy, type ClosedWindow, emptyGroup, type Group, type Offer } from './types';
+import { WindowRecords } from './window-records';
+import { TimePolicy } from './time-policy';
+import { type ClosedBy, type ClosedWindow, emptyGroup, type Group, type Offer } from './groups';
 
 export interface Surroundings {
   readonly limits: Limits;

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { inspectors } = require('#nodes/shared/inspect');
+const { inspectors } = require('#nodes/common/views/inspector');
 const { START, startFlow, stopFlow } = require('../../support/flow');
 
 const start = (config, ...others) => startFlow([{ id: 'segment', type: 'dtw-segment', ...config }, ...others]);

@@ -1,9 +1,9 @@
 const assert = require('node:assert/strict');
-const { reportOn } = require('#nodes/sidebar/report');
+const { reportOn } = require('#nodes/sidebar/server/report');
 const { match, mean, simplify } = require('#src/index');
 const { resolveOptions } = require('#src/options/option');
 const { readingOptions } = require('#src/options/reading');
-const { toSequence } = require('#src/sequence/read');
+const { toSequence } = require('#src/input/read');
 
 const read = (payload, metric) => toSequence(payload, { ...resolveOptions(readingOptions), metric });
 const plotOf = (view, channel = 0) =>

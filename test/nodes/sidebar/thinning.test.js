@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { evenSample, thinned } = require('#nodes/sidebar/thinning');
+const { evenSample, thinned } = require('#nodes/sidebar/server/thinning');
 const { checkProperty } = require('../../support/check');
 
 describe('thinning', () => {

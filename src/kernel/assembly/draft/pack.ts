@@ -1,5 +1,5 @@
 // Sequences packed for a search by least squares in single precision.
-import { setValue, VALUE, valueAt, WORD, wordAt } from '../lanes';
+import { setValue, VALUE, valueAt, WORD, wordAt } from '../exact/lanes';
 
 /** Keeps the unit's square and its inverse within float64. */
 const LEAST_EXPONENT: i32 = -500;

@@ -1,5 +1,5 @@
 // How sequences pull at a centre. These do what `Dataset.fit` and `drift` do on the general path.
-import { RANGE, VALUE, valueAt, WORD, wordAt } from '../lanes';
+import { RANGE, VALUE, valueAt, WORD, wordAt } from '../exact/lanes';
 import { Draft } from './pack';
 import { warpQuads } from './quad';
 import { QUAD } from './table';

@@ -1,6 +1,6 @@
 // One centre against four sequences, one in each lane, in single precision.
-import { GROUP, RANGE, setValue, storeGroup, valueAt, VECTOR, WORD, wordAt } from '../lanes';
-import { traceRow } from '../trace';
+import { GROUP, RANGE, setValue, storeGroup, valueAt, VECTOR, WORD, wordAt } from '../exact/lanes';
+import { traceRow } from '../exact/trace';
 import { Draft } from './pack';
 import { fillTable, QUAD, rowStart, strideOf, stripCount } from './table';
 

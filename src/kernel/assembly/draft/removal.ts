@@ -1,5 +1,5 @@
 // What `removalCosts` does on the general path, with four looks at every range, which leaves no branch to guess.
-import { leastLane, RANGE, setValue, squaredGap, VALUE, valueAt, wordAt } from '../lanes';
+import { leastLane, RANGE, setValue, squaredGap, VALUE, valueAt, wordAt } from '../exact/lanes';
 import { Draft } from './pack';
 
 function twoValues(first: i32, second: i32): v128 {

@@ -1,5 +1,5 @@
 // The inner loops of the quad layout. A strip is four rows, and one of its columns is a group: a vector for each row.
-import { GROUP, storeGroup, VECTOR } from '../lanes';
+import { GROUP, storeGroup, VECTOR } from '../exact/lanes';
 
 function square(a: v128, b: v128): v128 {
   const gap = f32x4.sub(a, b);

@@ -1,5 +1,5 @@
 // The tables of a quad, strip after strip. Each strip has a spare column before its first, and one strip lies above them.
-import { GROUP, storeGroup, VECTOR } from '../lanes';
+import { GROUP, storeGroup, VECTOR } from '../exact/lanes';
 import { sweepLine, sweepSpace } from './strip';
 
 export const QUAD: i32 = 4;

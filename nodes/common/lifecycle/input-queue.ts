@@ -1,0 +1,98 @@
+import type { NodeMessage } from 'node-red';
+import { Pacer } from '../../../src/engine/pacer';
+
+/** Calling it again does nothing. */
+export type Release = (error?: unknown) => void;
+/** Keeps the message open after the handler has returned, until every hold on it is released. */
+export type Hold = () => Release;
+export type InputHandler = (msg: NodeMessage, hold: Hold) => void;
+
+type Done = (error?: Error) => void;
+
+export function asError(thrown: unknown): Error {
+  // An error from a thread or a Function node is no instance of this realm's Error.
+  return typeof thrown === 'object' && thrown !== null ? (thrown as Error) : new Error(String(thrown));
+}
+
+/**
+ * Hands a node its messages in order, a burst spread over turns of the event loop, and calls `done` exactly once for
+ * each: with what the handler threw or a release was given, if anything.
+ */
+export class Inputs {
+  private readonly pacer = new Pacer();
+  private readonly open = new Set<Done>();
+  /** Messages that came while the node's state was being read. */
+  private readonly early: [NodeMessage, Done][] = [];
+  private handler?: InputHandler;
+
+  /** `report` hears how each message's handler ended, and of every later error. `log` gets what Catch cannot. */
+  constructor(
+    private readonly report: (error?: Error) => void,
+    private readonly log: (error: Error) => void,
+  ) {}
+
+  /** How many messages are held, counting the one being handled. */
+  get held(): number {
+    return this.open.size;
+  }
+
+  receive(msg: NodeMessage, done: Done): void {
+    const { handler } = this;
+    if (handler) this.pacer.run(() => this.handle(handler, msg, done));
+    else this.early.push([msg, done]);
+  }
+
+  handleWith(handler: InputHandler): void {
+    this.handler = handler;
+    for (const [msg, done] of this.early.splice(0)) this.receive(msg, done);
+  }
+
+  drain(): void {
+    this.pacer.drain();
+  }
+
+  /** Fails the messages that are still held, and all that come. */
+  close(error: Error): void {
+    this.handleWith(() => {
+      throw error;
+    });
+    for (const done of this.open) this.finish(done, error);
+  }
+
+  private handle(handler: InputHandler, msg: NodeMessage, done: Done): void {
+    let holds = 0;
+    let failure: Error | undefined;
+    const hold: Hold = () => {
+      let released = false;
+      holds++;
+      return (error) => {
+        if (released) return;
+        released = true;
+        if (error !== undefined) {
+          failure ??= asError(error);
+          this.report(failure);
+        }
+        // An error is not kept waiting for the message's other holds.
+        if (--holds === 0 || failure) this.finish(done, failure);
+      };
+    };
+    this.open.add(done);
+    const release = hold();
+    try {
+      handler(msg, hold);
+      if (!failure) this.report();
+      release();
+    } catch (error) {
+      release(asError(error));
+    }
+  }
+
+  private finish(done: Done, error?: Error): void {
+    try {
+      if (this.open.delete(done)) done(error);
+    } catch (thrown) {
+      // Catch and Complete nodes get a copy of the message, and copying one that is nested too deep throws.
+      this.log(error ?? asError(thrown));
+    }
+  }
+}

@@ -1,0 +1,118 @@
+import type { Node, NodeAPI, NodeMessage, NodeStatus } from 'node-red';
+import type { Engine } from '../../../src/engine/engine';
+import type { Limits } from '../../../src/options/engine';
+import { stateOptions } from '../../../src/options/input';
+import { resolveOptions } from '../../../src/options/option';
+import { LimitError } from '../../../src/stream/limits';
+import type { Behaviour, Config, Create, Host } from './behaviour';
+import { NodeContext } from '../state/node-context';
+import { type EngineLease, leaseEngine } from './engine-lease';
+import { asError, Inputs } from './input-queue';
+import { inspectors } from '../views/inspector';
+import { type SavedState, StateStore } from '../state/state-store';
+import { StatusLine } from './status-line';
+
+/** One deployed node, from reading its state to saving it. */
+export class RunningNode implements Host {
+  readonly engine: Engine;
+  readonly limits: Limits;
+  readonly state: StateStore;
+  readonly inputs = new Inputs(
+    (error) => this.showError(error),
+    (error) => this.node.error(error),
+  );
+  private readonly stopper = new AbortController();
+  readonly closing = this.stopper.signal;
+  private readonly lease: EngineLease;
+  private readonly behaviour: Behaviour;
+  private readonly started: Promise<void>;
+  private statusLine?: StatusLine;
+  private error?: Error;
+
+  constructor(
+    readonly RED: NodeAPI,
+    readonly node: Node,
+    { config, create, inherited }: { config: Config; create: Create; inherited?: SavedState },
+  ) {
+    const context = new NodeContext(RED, node, resolveOptions(stateOptions, config).store);
+    this.state = new StateStore(context, (key, values) => node.warn(RED._(key, values)));
+    this.lease = leaseEngine(RED, config.engine, () => this.refreshStatus());
+    ({ engine: this.engine, limits: this.limits } = this.lease);
+    try {
+      this.behaviour = create(this, config);
+    } catch (error) {
+      void this.lease.release();
+      throw error;
+    }
+    this.started = this.start(inherited).catch((error: unknown) => {
+      node.error(error);
+      this.inputs.close(asError(error));
+    });
+  }
+
+  assertMessageRoom(count = this.inputs.held): void {
+    const limit = Number(this.RED.settings.nodeMessageBufferMaxLength);
+    if (limit > 0 && count > limit) {
+      throw new LimitError('nodeMessageBufferMaxLength', limit, `The node would hold ${count} messages`);
+    }
+  }
+
+  refreshStatus(): void {
+    this.statusLine?.refresh();
+  }
+
+  fail(error: unknown, msg: NodeMessage): void {
+    this.node.error(asError(error), msg);
+    this.showError(asError(error));
+  }
+
+  afterDelivery(callback: () => void): void {
+    setImmediate(() => {
+      const recipients = (this.node as Node & { wires: string[][] }).wires[0] ?? [];
+      const cutOff = this.closing.aborted && recipients.some((id) => !this.RED.nodes.getNode(id));
+      if (!cutOff) callback();
+    });
+  }
+
+  /** `bequeath` gets the state for the node that takes this one's place. */
+  async close(bequeath: (state: SavedState) => void): Promise<void> {
+    this.stopper.abort();
+    await this.started;
+    // Messages that were sent just before the flows stopped arrive in this turn of the event loop.
+    await new Promise(setImmediate);
+    this.inputs.drain();
+    this.statusLine?.stop();
+    inspectors.delete(this.node.id);
+    this.behaviour.close?.();
+    // The Catch nodes may have stopped already.
+    if (this.inputs.held > 0) this.node.warn(this.RED._('warning.cancelled', { total: this.inputs.held }));
+    this.inputs.close(new Error(this.RED._('error.stopped')));
+    const { state, written } = this.state.close();
+    bequeath(state);
+    await Promise.all([written, this.lease.release()]);
+  }
+
+  private async start(inherited?: SavedState): Promise<void> {
+    const { behaviour } = this;
+    // The nodes that get this one's messages, errors and status may be made after it.
+    await new Promise(setImmediate);
+    if (behaviour.restorer) await this.state.load(behaviour.restorer, inherited);
+    behaviour.start?.();
+    inspectors.set(this.node.id, behaviour.inspector);
+    this.statusLine = new StatusLine(this.node, () => this.status());
+    this.refreshStatus();
+    this.inputs.handleWith((msg, hold) => behaviour.input(msg, hold));
+  }
+
+  private showError(error?: Error): void {
+    this.error = error;
+    this.refreshStatus();
+  }
+
+  private status(): NodeStatus {
+    const { error } = this;
+    if (!error) return this.behaviour.status();
+    const kind = error instanceof LimitError ? 'limitReached' : error.name === 'InputError' ? 'badInput' : 'failed';
+    return { fill: 'red', shape: 'ring', text: this.RED._(`status.${kind}`) };
+  }
+}

@@ -1,0 +1,16 @@
+import type { Sequence } from '../../../src/sequence/sequence';
+import type { View } from './inspector';
+
+export interface SegmentView extends View {
+  readonly kind: 'segment';
+  /** Of the last few hundred readings, also those outside any segment. Epoch milliseconds, never decreasing. */
+  readonly times: readonly number[];
+  /** For each of `times`, what is held against the threshold. */
+  readonly levels: readonly number[];
+  /** Only in activity mode. */
+  readonly threshold?: number;
+  /** Of the last few segments. */
+  readonly spans: readonly (readonly [start: number, end: number])[];
+  readonly open?: { readonly start: number; readonly readings: number };
+  readonly last?: Sequence;
+}

@@ -1,0 +1,52 @@
+import type { NodeMessage } from 'node-red';
+import { cellsOf } from '../../../src/engine/job-cost';
+import { describeValue, InputError } from '../../../src/base/errors';
+import type { WindowSettings } from '../../../src/options/window';
+import { readTimes } from '../../../src/input/time-list';
+import type { Sequence } from '../../../src/sequence/sequence';
+import { assertComparable, assertUsable, EXPECTED_WEIGHT, isWeight } from '../../../src/sequence/usable';
+import { assertCells } from '../../../src/stream/limits';
+import type { Offer } from '../../../src/stream/window/groups';
+import type { Host } from '../lifecycle/behaviour';
+import { asError } from '../lifecycle/input-queue';
+import type { Learner, WindowJob } from './learner';
+
+/** Reads a message's sequences. `peer` is one that they will share a window with. */
+export type ReadOffers = (msg: NodeMessage, group: string, peer: Sequence | undefined) => Offer[];
+
+export function offerReader<Given extends WindowJob>(
+  { RED, limits }: Host,
+  learner: Learner<Given>,
+  { window, windowTime }: WindowSettings,
+): ReadOffers {
+  const { intake, settings } = learner;
+  const byEvent = window === 'time' && windowTime === 'event';
+
+  function weightOf(given: unknown): number {
+    const weight = typeof given === 'string' ? Number(given) : (given ?? 1);
+    if (isWeight(weight)) return weight;
+    throw new InputError(RED._('error.badWeight', { expected: EXPECTED_WEIGHT, value: describeValue(given) }));
+  }
+
+  function timeOf(timestamp: unknown): number | undefined {
+    const [time = NaN] = timestamp === undefined ? [] : (readTimes([timestamp], 1, intake.settings) ?? []);
+    return Number.isNaN(time) ? undefined : time;
+  }
+
+  function assertFits(sequence: Sequence, peer: Sequence): void {
+    try {
+      assertComparable(sequence, peer);
+    } catch (cause) {
+      throw new InputError(RED._('error.otherDimension', { cause: asError(cause).message }), { cause });
+    }
+  }
+
+  return (msg, group, peer) =>
+    intake.read(msg, (sequence, beside) => {
+      assertUsable(sequence, settings);
+      assertFits(sequence, (peer ??= sequence));
+      assertCells(cellsOf(learner.jobFor(group, [sequence], undefined)), limits);
+      const eventTime = sequence.times?.at(-1) ?? (byEvent ? timeOf(beside('timestamp')) : undefined);
+      return { sequence, weight: weightOf(beside('weight')), eventTime };
+    });
+}

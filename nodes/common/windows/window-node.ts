@@ -1,0 +1,152 @@
+import type { NodeMessage, NodeStatus } from 'node-red';
+import type { ResultOf } from '../../../src/engine/job';
+import { Lanes } from '../../../src/engine/lanes';
+import { type Format, formatOptions } from '../../../src/options/format';
+import { resolveOptions } from '../../../src/options/option';
+import { windowOptions } from '../../../src/options/window';
+import { WINDOW_STATE_VERSION } from '../../../src/stream/window/window-records';
+import type { ClosedWindow } from '../../../src/stream/window/groups';
+import { Windows } from '../../../src/stream/window/windows';
+import type { Behaviour, Config, Host } from '../lifecycle/behaviour';
+import type { Hold } from '../lifecycle/input-queue';
+import type { Inspector } from '../views/inspector';
+import { asks } from '../messages/message-reader';
+import type { Restorer } from '../state/state-store';
+import { workStatus } from '../lifecycle/work-status';
+import { Alarm } from '../lifecycle/deadline-timer';
+import { WindowDisplay } from './window-display';
+import type { Learner, WindowJob } from './learner';
+import { failureMessage, resultMessage } from './window-messages';
+import { offerReader, type ReadOffers } from './incoming-sequences';
+import { partsEndedBy } from './parts';
+import { describeProof, proofOf } from './proof-words';
+
+/** Gathers sequences into windows, has the learner's job run on each, and sends the results. */
+export class WindowNode<Given extends WindowJob> implements Behaviour {
+  private readonly format: Format;
+  private readonly isManual: boolean;
+  private readonly windows: Windows;
+  private readonly lanes: Lanes;
+  private readonly display: WindowDisplay;
+  private readonly readOffers: ReadOffers;
+  private readonly alarm = new Alarm(() => {
+    const deadline = this.windows.tick();
+    this.host.refreshStatus();
+    return deadline;
+  });
+
+  readonly restorer: Restorer = {
+    version: WINDOW_STATE_VERSION,
+    restore: (name, data) => this.learner.memory?.restore(name, data) || this.windows.records.restore(name, data),
+  };
+
+  readonly inspector: Inspector = {
+    topics: () => this.display.topics(),
+    view: (topic) => this.display.view(this.learner.kind, topic),
+    templates: (topic) =>
+      this.learner.memory?.templatesOf(topic) ?? this.display.view('mean', topic)?.latest?.templates ?? [],
+    flush: (topic) => this.flush([topic]),
+    reset: (topic) => this.reset([topic]),
+  };
+
+  constructor(
+    private readonly host: Host,
+    config: Config,
+    private readonly learner: Learner<Given>,
+  ) {
+    const settings = resolveOptions(windowOptions, config);
+    const { memory } = learner;
+    this.format = resolveOptions(formatOptions, config).format;
+    this.isManual = settings.window === 'manual';
+    this.windows = new Windows(settings, {
+      limits: host.limits,
+      state: host.state,
+      now: () => Date.now(),
+      onClosed: (window) => this.learnFrom(window),
+      onForgotten: memory && ((group) => memory.forget(group)),
+    });
+    this.lanes = new Lanes(host);
+    this.display = new WindowDisplay(host, settings, this.windows.groups);
+    this.readOffers = offerReader(host, learner, settings);
+  }
+
+  start(): void {
+    this.alarm.setFor(this.windows.start());
+  }
+
+  input(msg: NodeMessage, hold: Hold): void {
+    const { intake } = this.learner;
+    const group = intake.groupOf(msg);
+    const addressed = (): string[] => (group === '' ? this.display.topics() : [group]);
+    if (asks(msg, 'reset')) return this.reset(addressed());
+    try {
+      if (!intake.isBareControl(msg)) this.add(group, msg, hold);
+    } finally {
+      // Even when its last sequence is bad, a window must not run on into the next.
+      const ended = this.isManual ? partsEndedBy(msg, group, this.windows.groups) : [];
+      for (const each of asks(msg, 'complete') ? [group, ...ended] : ended) this.windows.flush(each, 'complete');
+      if (asks(msg, 'flush')) this.flush(addressed());
+    }
+  }
+
+  status(): NodeStatus {
+    return workStatus(this.host, this.lanes) ?? this.display.status();
+  }
+
+  close(): void {
+    this.alarm.stop();
+    this.windows.stop();
+  }
+
+  private add(group: string, msg: NodeMessage, hold: Hold): void {
+    this.host.assertMessageRoom();
+    const offers = this.readOffers(msg, group, this.windows.groups.get(group)?.open[0]?.sequence);
+    const remember = this.learner.memory?.consider(
+      group,
+      offers.map(({ sequence }) => sequence),
+    );
+    this.alarm.setFor(this.windows.add(group, offers, hold));
+    this.display.focus = group;
+    remember?.(msg, hold);
+  }
+
+  private flush(groups: string[]): void {
+    for (const group of groups) this.windows.flush(group, 'flush');
+    this.host.refreshStatus();
+  }
+
+  private reset(groups: string[]): void {
+    this.lanes.cancel(groups);
+    for (const group of groups) {
+      this.windows.reset(group);
+      this.display.forget(group);
+    }
+    this.host.refreshStatus();
+  }
+
+  private learnFrom(window: ClosedWindow): void {
+    const { learner, host } = this;
+    const { group, entries } = window;
+    const finish = (): void => host.afterDelivery(() => this.windows.finish(window));
+    this.lanes.add<ResultOf<Given>>(group, {
+      inTurn: learner.memory !== undefined,
+      work: async (run) => {
+        const sequences = entries.map(({ sequence }) => sequence);
+        const weights = entries.some(({ weight }) => weight !== 1) ? entries.map(({ weight }) => weight) : undefined;
+        return run(learner.jobFor(group, sequences, weights));
+      },
+      succeed: (result) => {
+        const lesson = learner.lessonOf(group, result, this.format);
+        const proof = proofOf(lesson.quality.ratio);
+        const sentence = describeProof(host.RED, 'note', proof);
+        this.display.remember(window, lesson, proof, sentence);
+        host.node.send(resultMessage(host.RED, learner.intake, window, lesson, sentence));
+        finish();
+      },
+      fail: (error) => {
+        host.fail(error, failureMessage(host.RED, learner.intake, window));
+        finish();
+      },
+    });
+  }
+}

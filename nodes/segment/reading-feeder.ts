@@ -1,0 +1,97 @@
+import type { NodeMessage } from 'node-red';
+import { describeValue, InputError } from '../../src/base/errors';
+import { isRecentEpoch } from '../../src/input/time/epochs';
+import { isList, isMissing, isRecord } from '../../src/input/cells/kinds';
+import { readTimes } from '../../src/input/time-list';
+import { feedRows, type Steps } from '../../src/stream/segment/feed';
+import { type Rows, rowsIn } from '../../src/stream/segment/payload-rows';
+import type { SegmentSettings } from '../../src/stream/segment/segment-settings';
+import type { Envelope } from '../../src/stream/segment/source';
+import type { Host } from '../common/lifecycle/behaviour';
+import { asks, MessageReader } from '../common/messages/message-reader';
+import type { Topics } from './topics';
+
+/** A log read by the file in node. A file that is polled for its one reading is a live sensor. */
+function isFromFile({ filename, parts }: NodeMessage, { rows }: Rows): boolean {
+  return typeof filename === 'string' && (isRecord(parts) ? parts.count !== 1 : rows.length > 1);
+}
+
+function isLastPart({ parts }: NodeMessage): boolean {
+  return !isRecord(parts) || parts.index === Number(parts.count) - 1;
+}
+
+function envelopeOf(msg: NodeMessage, rows: Rows, times: unknown): Envelope {
+  const { many, fields = msg.fields } = rows;
+  const named = Array.isArray(fields) && fields.every((name) => typeof name === 'string');
+  return {
+    message: msg,
+    columns: msg.columns,
+    fields: named ? [...fields] : undefined,
+    fromFile: isFromFile(msg, rows),
+    many,
+    timed: !isMissing(times),
+  };
+}
+
+/** Takes the readings and the commands out of messages. */
+export class Intake {
+  private readonly messages: MessageReader;
+  /** Present when each row names its own group, as with groupBy "payload.vehicle". */
+  private readonly rowGroups?: MessageReader;
+
+  constructor(
+    private readonly host: Host,
+    private readonly settings: SegmentSettings,
+    private readonly topics: Topics,
+  ) {
+    const { RED } = host;
+    const { property, groupBy } = settings;
+    this.messages = new MessageReader(RED, settings);
+    if (groupBy.startsWith(`${property}.`)) {
+      this.rowGroups = new MessageReader(RED, { groupBy: groupBy.slice(property.length + 1) });
+    }
+  }
+
+  *take(msg: NodeMessage): Steps {
+    const { topics, settings, rowGroups } = this;
+    const name = this.messages.groupOf(msg);
+    if (asks(msg, 'reset')) for (const each of this.addressed(name)) topics.reset(each);
+    const bare = this.isBare(msg);
+    let endsFile = false;
+    try {
+      if (bare) return;
+      const data = this.messages.dataOf(msg);
+      if (data === undefined) throw new InputError(`The message has no ${describeValue(settings.property)}.`);
+      const rows = rowsIn(data, settings, isList(msg.times));
+      const times = rows.many ? (rows.times ?? msg.times) : undefined;
+      const envelope = envelopeOf(msg, rows, times);
+      endsFile = envelope.fromFile && isLastPart(msg);
+      const groupOf = (row: unknown): string => rowGroups?.groupOf(row as NodeMessage) ?? name;
+      yield* feedRows(rows.rows, readTimes(times, rows.rows.length, settings), envelope, groupOf, topics);
+    } catch (error) {
+      const oneColumn = typeof msg.columns === 'string' && !msg.columns.includes(',');
+      if (error instanceof InputError && oneColumn) error.message += ` ${this.host.RED._('error.oneColumn')}`;
+      throw error;
+    } finally {
+      // A faulty last reading does not keep the rest from being sent.
+      if (asks(msg, 'flush')) for (const each of this.addressed(name)) topics.segmenter.end(each, 'flush');
+      if (asks(msg, 'complete') || endsFile) {
+        topics.complete(name);
+        // One file can hold many groups, and the csv node may end it with a message that has no topic.
+        if (rowGroups || (bare && name === '')) topics.completeFiles();
+      }
+    }
+  }
+
+  private addressed(name: string): string[] {
+    return name === '' ? this.topics.names() : [name];
+  }
+
+  /** Beside a command, a number is a last reading, unless it is an Inject node's timestamp. So is a state that completes. */
+  private isBare(msg: NodeMessage): boolean {
+    const data = this.messages.dataOf(msg);
+    if (!this.messages.isBareControl(msg)) return false;
+    if (typeof data === 'number') return isRecentEpoch(data) || asks(msg, 'reset');
+    return !(data && this.settings.valueType === 'state' && asks(msg, 'complete'));
+  }
+}

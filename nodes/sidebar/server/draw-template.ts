@@ -1,0 +1,20 @@
+import { shapeOfTemplate } from '../../../src/output/shape';
+import type { Phase, Template } from '../../../src/template/template';
+import type { Sketch } from './plot-builder';
+
+/** How far around a phase's vertex the sequences usually lie, in one channel. */
+function spreadOf({ level, deviation }: Phase, channel: number): number {
+  // The deviation is taken over all channels at once, so it only speaks for a channel that is alone.
+  return 2 * (level.at(channel)?.spread ?? 0) + (level.length === 1 ? deviation.mean : 0);
+}
+
+/** Each phase takes its usual time, so that one which was cut short or left out shows as such. */
+export function addTemplate(sketch: Sketch, template: Template, cluster?: number): void {
+  const phases = template.phases.map((phase) => (sketch.axis === 'seconds' ? phase : { ...phase, seconds: null }));
+  const spreads = phases.map((phase) => spreadOf(phase, sketch.channel));
+  // A sample is drawn at its index, which is the middle of the room that it takes in a phase.
+  const shift = sketch.axis === 'samples' ? 0.5 : 0;
+  const { steps } = shapeOfTemplate({ ...template, phases });
+  const shifted = steps.map((step) => ({ ...step, from: step.from - shift, to: step.to - shift }));
+  sketch.addSteps(shifted, { cluster, spreads });
+}

@@ -1,0 +1,78 @@
+import { simdAvailable } from '../kernel/simd/instance';
+import { lengthOf, type Sequence } from '../sequence/sequence';
+import { metricFor } from '../sequence/usable';
+import type { SpaceSettings } from '../options/algorithm-settings';
+import type { Job } from './job';
+
+/** Half a millisecond, on the machine that the costs below were measured on. */
+const INLINE_NANOSECONDS = 500_000;
+const KERNEL_CELL_NANOSECONDS = 0.5;
+const GENERAL_CELL_NANOSECONDS = 50;
+/** Checking and laying out a point, whatever it is compared with. */
+const POINT_NANOSECONDS = 50;
+/** Copying one of a template's phases to a thread. */
+const PHASE_COPY_NANOSECONDS = 1000;
+
+const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
+
+/** The cells of the job's tables, each counted once however often it is worked out. */
+export function cellsOf(job: Job): number {
+  const lengths = job.sequences.map(lengthOf);
+  const points = sum(lengths);
+  switch (job.kind) {
+    case 'distance': {
+      const [shorter, longer] = lengths.sort((a, b) => a - b);
+      return shorter * Math.min(longer, longer - shorter + 2 * (job.settings.band ?? longer) + 1);
+    }
+    case 'match':
+      return points * sum(job.templates.map((template) => template.points.length));
+    case 'simplify':
+      return points * points;
+    case 'mean':
+      return points * Math.min(job.settings.maxLength, points);
+    case 'cluster': {
+      const { clusters, maxClusters, maxLength } = job.settings;
+      const centers = Math.min(clusters === 'auto' ? maxClusters : clusters, lengths.length);
+      return points * Math.min(maxLength, points) * centers;
+    }
+  }
+}
+
+function cellNanoseconds(sequence: Sequence, power: number, metric: unknown): number {
+  const inKernel = metric === 'euclidean' && (power === 1 || power === 2) && simdAvailable();
+  return sequence.dimension * (inKernel ? KERNEL_CELL_NANOSECONDS : GENERAL_CELL_NANOSECONDS);
+}
+
+function nanosecondsOf(job: Job): number {
+  const [sequence] = job.sequences;
+  const inSpace = (settings: SpaceSettings): number =>
+    cellNanoseconds(sequence, settings.power, metricFor(sequence, settings));
+  switch (job.kind) {
+    case 'distance':
+      return cellsOf(job) * inSpace(job.settings);
+    case 'match':
+      return sum(
+        job.templates.map(({ points, options: { power, metric } }) => {
+          // Twice: the nearest template is aligned as well.
+          const row = 2 * lengthOf(sequence) * cellNanoseconds(sequence, power, metric);
+          return points.length * (row + POINT_NANOSECONDS);
+        }),
+      );
+    case 'simplify': {
+      const { power, vertices, maxLength } = job.settings;
+      const cell = power === 2 && vertices === 'free' ? inSpace(job.settings) : GENERAL_CELL_NANOSECONDS;
+      return cellsOf(job) * Math.min(maxLength, lengthOf(sequence)) * cell;
+    }
+    default:
+      return Infinity;
+  }
+}
+
+/** Whether the job is so short that it may run on Node-RED's own thread, or shorter than handing it over. */
+export function isQuick(job: Job): boolean {
+  const values = sum(job.sequences.map((sequence) => sequence.values.length));
+  const phases = job.kind === 'match' ? sum(job.templates.map((template) => template.phases.length)) : 0;
+  return (
+    nanosecondsOf(job) + values * POINT_NANOSECONDS <= Math.max(INLINE_NANOSECONDS, phases * PHASE_COPY_NANOSECONDS)
+  );
+}

@@ -1,0 +1,50 @@
+// Rows that are lists have positions where other rows have names.
+import { InputError } from '../../base/errors';
+import { cellOf, columnsOf, kindOf, type Place } from './columns';
+import type { Layout, RowHints } from './layout';
+import { namesIn, type ReadSettings } from '../cells/read-settings';
+
+export const placeAt = (position: number): Place => ({ keys: [String(position)], name: String(position) });
+
+/** "0" and the csv node's "col1" are both the first position. NaN for any other name. */
+export function positionOf(name: string): number {
+  return /^col\d+$/i.test(name) ? Number(name.slice(3)) - 1 : Number(name);
+}
+
+/** Settings meant for named fields give none. */
+function positionsIn(setting: string, list: string | undefined, width: number): number[] {
+  const positions = namesIn(list).map(positionOf);
+  if (!positions.every(Number.isInteger)) return [];
+  if (positions.some((position) => position < 0 || position >= width)) {
+    throw new InputError(`${setting} is "${list}", but the rows have the positions 0 to ${width - 1}.`);
+  }
+  return positions;
+}
+
+/** Written times anywhere, or one rising or falling count since 1970 at either end, as charts and Prometheus have. */
+function detectTime(rows: readonly unknown[], width: number): number[] {
+  const columns = width > 1 ? columnsOf(rows).filter(({ keys }) => keys.length === 1) : [];
+  const written = (['date', 'clock'] as const).flatMap((kind) => columns.find(({ kinds }) => kinds.has(kind)) ?? []);
+  if (written.length > 0) return [...new Set(written)].map(({ name }) => Number(name));
+  const counted = columns.filter(({ kinds, epochs }) => kinds.has('number') && epochs);
+  if (counted.length !== 1 || ![0, width - 1].includes(Number(counted[0].name))) return [];
+  const counts = rows
+    .slice(0, 10)
+    .map((row) => cellOf(row, counted[0]))
+    .filter((cell) => kindOf(cell) === 'number')
+    .map(Number);
+  const steps = counts.slice(1).map((count, at) => Math.sign(count - counts[at]));
+  const ordered = steps.length === 0 || Math.abs(steps.reduce((sum, step) => sum + step)) > steps.length / 4;
+  return ordered ? [Number(counted[0].name)] : [];
+}
+
+export function listLayoutOf(rows: readonly unknown[], width: number, settings: ReadSettings, hints: RowHints): Layout {
+  const { timed, idField = '' } = hints;
+  const chosen = positionsIn('valueFields', settings.valueFields, width);
+  const given = timed ? [] : positionsIn('timeField', settings.timeField, width);
+  const time = timed || given.length > 0 ? given : detectTime(rows, width).filter((at) => !chosen.includes(at));
+  const rest = Array.from({ length: width }, (_, at) => at).filter(
+    (at) => !time.includes(at) && (!idField || at !== positionOf(idField)),
+  );
+  return { time: time.map(placeAt), values: (chosen.length > 0 ? chosen : rest).map(placeAt) };
+}

@@ -1,0 +1,89 @@
+import { describeValue, InputError } from '../base/errors';
+import { isList, isMissing, isRecord } from './cells/kinds';
+import { readPlain, readPlainTimes } from './plain';
+import { located, RowReader } from './fields/row-reader';
+import { assemble, naming } from './fields/samples';
+import type { ReadSettings } from './cells/read-settings';
+import { linesOf, looksLikeJson, parseJson, textIn, withoutWrapping } from './text/text';
+import { assertReadable } from './time/time-format';
+import { readTimes } from './time-list';
+import { unpack } from './unpack';
+import { floats } from '../base/scratch';
+import { lengthOf, type Sequence, type State } from '../sequence/sequence';
+
+export { assertReadable, type ReadSettings };
+
+const namesFields = ({ valueFields, timeField }: ReadSettings): boolean => Boolean(valueFields || timeField);
+
+function namesFor(fields: unknown, dimension: number): string[] | undefined {
+  const fit = Array.isArray(fields) && fields.length === dimension && fields.every((name) => typeof name === 'string');
+  return fit ? [...fields] : undefined;
+}
+
+function readAny(payload: unknown, settings: ReadSettings, givenTimes: unknown, givenFields: unknown): Sequence {
+  assertReadable(settings);
+  const unpacked = unpack(payload, settings);
+  if (!unpacked) {
+    const advice = isMissing(payload) ? '' : ' To collect single readings into sequences, use the segment node.';
+    throw new InputError(`A sequence must be a list of readings, not ${describeValue(payload)}.${advice}`);
+  }
+  const { rows, times: timeList = givenTimes, fields = givenFields } = unpacked;
+  if (rows.length === 0) throw new InputError('The sequence is empty.');
+  const reader = new RowReader(rows, settings, { timed: !isMissing(timeList) });
+  if (reader.dimension === 0) throw new InputError('The sequence is empty: its rows have no values.');
+  for (const row of rows) reader.survey(row);
+
+  const cells: State[] = [];
+  const times = reader.hasTimes ? [] : readTimes(timeList, rows.length, settings);
+  let index = 0;
+  try {
+    for (; index < rows.length; index++) {
+      const values = reader.valuesOf(rows[index]);
+      for (const value of values) cells.push(value);
+      if (reader.hasTimes) times?.push(reader.timeOf(rows[index]));
+      if (settings.missing === 'error' && (values.some(Number.isNaN) || Number.isNaN(times?.[index]))) {
+        throw new InputError(`a ${values.some(Number.isNaN) ? 'value' : 'time'} is missing, and missing is "error".`);
+      }
+    }
+  } catch (error) {
+    throw located(error, `At index ${index}`);
+  }
+  const { dimension } = reader;
+  const fill = settings.metric === 'discrete' ? 'hold' : 'line';
+  return assemble(
+    { cells, dimension, times, fields: reader.fields ?? namesFor(fields, dimension) },
+    settings.missing === 'interpolate' ? fill : undefined,
+  );
+}
+
+/**
+ * Validates and copies a payload. `times` and `fields` are what came beside it: a time for each row, and a name for
+ * each channel. Those in the payload itself come first.
+ */
+export function toSequence(payload: unknown, settings: ReadSettings, times?: unknown, fields?: unknown): Sequence {
+  const plain = namesFields(settings) ? undefined : readPlain(payload);
+  if (plain && times === undefined && fields === undefined) return plain;
+  const plainTimes = plain && readPlainTimes(times, lengthOf(plain));
+  if (plainTimes) return { ...plain, times: plainTimes, ...naming(namesFor(fields, plain.dimension)) };
+  return readAny(payload, settings, times, fields);
+}
+
+/** Reads only plain arrays, for a sequence that will be neither stored nor sent to another thread. */
+export function toPlainScratch(payload: unknown, settings: ReadSettings): Sequence | undefined {
+  return namesFields(settings) ? undefined : readPlain(payload, floats);
+}
+
+/** As `toSequence`, only faster, for such a sequence of any form. */
+export function toScratchSequence(payload: unknown, settings: ReadSettings): Sequence {
+  return toPlainScratch(payload, settings) ?? toSequence(payload, settings);
+}
+
+/** The sequences in a batch, still unread: a list of them, a GeoJSON collection, or text with one on each line. */
+export function toBatch(payload: unknown): unknown[] {
+  const wrapped = textIn(payload);
+  const text = wrapped === undefined ? undefined : withoutWrapping(wrapped);
+  const batch = text === undefined ? payload : looksLikeJson(text) ? parseJson(text) : linesOf(text);
+  const list = isRecord(batch) && batch.type === 'FeatureCollection' ? batch.features : batch;
+  if (!isList(list)) throw new InputError(`A batch must be a list of sequences, not ${describeValue(batch)}.`);
+  return Array.from(list);
+}

@@ -1,0 +1,75 @@
+// Delimited text, as loggers write it and spreadsheets save it again.
+import { InputError } from '../../base/errors';
+import { isRecentEpoch } from '../time/epochs';
+import { withHeader } from './header';
+import { papaparse } from '../cells/lazy-libraries';
+import { isKnownName } from '../cells/field-names';
+import { isNumeral } from '../cells/numbers';
+import { type ReadSettings, takesStates } from '../cells/read-settings';
+
+const SAMPLED_LINES = 50;
+/** The words are InfluxDB's annotations. */
+const COMMENT = /^#( |group|datatype|default)/;
+
+function split(lines: readonly string[], delimiter: string | undefined): string[][] {
+  if (delimiter === ' ') return lines.map((line) => line.trim().split(/ +/));
+  if (delimiter === undefined) return lines.map((line) => [line.trim().replace(/^"(.*)"$/, '$1')]);
+  // Papa Parse sees a quote only right after the delimiter.
+  const text = lines.join('\n').replaceAll(`${delimiter} "`, `${delimiter}"`);
+  const { data, errors } = papaparse().parse<string[]>(text, { delimiter, newline: '\n' });
+  if (errors.length > 0) throw new InputError(`Row ${(errors[0].row ?? 0) + 1} of the text has a misplaced quote.`);
+  return data.map((cells) => cells.map((cell) => cell.trim()));
+}
+
+function commasSeparate(lines: readonly string[], sample: readonly string[], { decimal }: ReadSettings): boolean {
+  // Such as "1,5 2,25".
+  const spaced = sample.every((line) => /\d +[-\d]/.test(line) && line.trim().split(/ +/).every(isNumeral));
+  if (spaced) return false;
+  if (!sample.every(isNumeral)) return true;
+  const header = lines.find((line) => /\p{L}{2}/u.test(line) || !/\d/.test(line));
+  if (header !== undefined) return header.includes(',');
+  if (decimal) return decimal === '.' && sample.every((line) => line.includes(','));
+  if (!lines.every((line) => line.includes(','))) return false;
+  const [first] = lines;
+  if (!lines.every(isNumeral) || /,.*,/.test(first) || isRecentEpoch(parseInt(first))) return true;
+  throw new InputError(
+    `The line "${first.trim()}" is ambiguous: it could be one number or two. ` +
+      'Set decimal to "," for one, or to "." for two.',
+  );
+}
+
+function delimiterOf(lines: readonly string[], settings: ReadSettings): string | undefined {
+  // Titles and headers are at the top, so the last lines show best how the data is written.
+  const sample = lines.slice(lines.length > 1 ? 1 : 0).slice(-SAMPLED_LINES);
+  const unquoted = sample.map((line) => line.replace(/"[^"]*"/g, '""').trim());
+  const isUsual = (mark: string): boolean => unquoted.filter((line) => line.includes(mark)).length * 2 >= sample.length;
+  const plain = ['\t', ';', '|'].find(isUsual);
+  if (plain) return plain;
+  if (isUsual(',') && commasSeparate(lines, sample, settings)) return ',';
+  return isUsual(' ') && (lines.length === 1 || lines[0].trim().includes(' ')) ? ' ' : undefined;
+}
+
+/** Semicolons are the separator of those who write 1.234 for a thousand and more. */
+function assertPointsAreDecimal(rows: readonly string[][]): void {
+  const marked = rows.flatMap((cells) => cells.filter((cell) => /^[-+\d]*[.,][\d.,]+$/.test(cell) && isNumeral(cell)));
+  if (marked.length > 0 && marked.every((cell) => /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(cell))) {
+    throw new InputError(
+      `"${marked[0]}" is ambiguous: in a table with semicolons, its point may mark thousands. Set decimal to "." or ",".`,
+    );
+  }
+}
+
+/** The values of a single line or column, and otherwise the rows: records under a header, and lists without one. */
+export function parseTable(allLines: readonly string[], settings: ReadSettings): unknown[] {
+  const declared = /^"?sep=(.)"?$/i.exec(allLines[0] ?? '')?.[1];
+  const lines = allLines.slice(declared ? 1 : 0).filter((line) => !COMMENT.test(line));
+  if (lines.length === 0) return [];
+  const delimiter = declared ?? delimiterOf(lines, settings);
+  const rows = split(lines, delimiter).filter((cells) => cells.some(Boolean));
+  while (rows.length > 0 && rows.every((cells) => cells.at(-1) === '')) for (const cells of rows) cells.pop();
+  if (rows.length === 0) return [];
+  if (lines.length === 1) return takesStates(settings) || !rows[0].some(isKnownName) ? rows[0] : [];
+  if (delimiter === ';' && !settings.decimal) assertPointsAreDecimal(rows);
+  const table = withHeader(rows, settings);
+  return table.every((row) => Array.isArray(row) && row.length === 1) ? table.flat() : table;
+}

@@ -1,0 +1,80 @@
+import { InputError } from '../../base/errors';
+import { type Kind, kindOf, sampleOf } from '../fields/columns';
+import { isKnownName } from '../cells/field-names';
+import { namesIn, type ReadSettings, takesStates } from '../cells/read-settings';
+
+type Cells = readonly unknown[];
+
+const LONGEST_PREAMBLE = 50;
+
+const isData = (kind: Kind): boolean => kind !== 'word' && kind !== 'missing';
+
+/** The positions at which most of the later rows hold a number or a time. */
+function dataPositions(rows: readonly Cells[]): number[] {
+  const balance: number[] = [];
+  for (const cells of sampleOf(rows.slice(rows.length >> 1))) {
+    cells.forEach((cell, at) => {
+      const kind = kindOf(cell);
+      balance[at] = (balance[at] ?? 0) + (isData(kind) ? 1 : kind === 'word' ? -1 : 0);
+    });
+  }
+  return balance.flatMap((votes, at) => (votes > 0 ? [at] : []));
+}
+
+/** A header names more columns, and with more familiar names, than a title, a row of groups or a row of units. */
+function likeness(cells: Cells): number {
+  const names = new Set(cells.filter((cell): cell is string => typeof cell === 'string' && cell !== ''));
+  return names.size + [...names].filter(isKnownName).length;
+}
+
+function findHeader(rows: readonly Cells[], settings: ReadSettings): { header: Cells; start: number } | undefined {
+  const positions = dataPositions(rows);
+  const top = rows.slice(0, LONGEST_PREAMBLE).map((cells) => positions.map((at) => kindOf(cells[at])));
+  const firstClean = top.findIndex((kinds) => kinds.some(isData) && !kinds.includes('word'));
+  if (firstClean < 0 || (takesStates(settings) && rows[0].length === 1)) {
+    const named = namesIn(settings.valueFields);
+    const isHeader = rows[0].some((cell) => typeof cell === 'string' && (isKnownName(cell) || named.includes(cell)));
+    return isHeader ? { header: rows[0], start: 1 } : undefined;
+  }
+  // A row with both data and a word is a faulty reading, which must be reported and not skipped.
+  const heads = top.slice(0, firstClean).map((kinds, at) => {
+    const words = kinds.includes('word') || rows[at].some((cell) => typeof cell === 'string' && /^[([]/.test(cell));
+    return words && !kinds.some(isData);
+  });
+  const last = rows[firstClean].length === 1 ? heads.indexOf(true) : heads.lastIndexOf(true);
+  if (last < 0) return undefined;
+  const candidates = rows.slice(0, last + 1).filter((_, at) => heads[at]);
+  return {
+    header: candidates.reduce((best, cells) => (likeness(cells) > likeness(best) ? cells : best)),
+    start: last + 1,
+  };
+}
+
+function distinctNames(header: Cells): string[] {
+  const taken = new Set<string>();
+  return header.map((cell, at) => {
+    const name = typeof cell === 'string' && cell !== '' ? cell : `unnamed${at + 1}`;
+    const distinct = taken.has(name) ? `${name}_${at + 1}` : name;
+    taken.add(distinct);
+    return distinct;
+  });
+}
+
+export function toRecords(header: Cells, rows: readonly Cells[]): object[] {
+  const names = distinctNames(header);
+  return rows.map((cells, index) => {
+    if (cells.length > names.length && cells.slice(names.length).some((cell) => cell !== '')) {
+      throw new InputError(
+        `At index ${index}: the row has ${cells.length} cells, but the header has ${names.length}. ` +
+          'A value that holds the separator needs quotes.',
+      );
+    }
+    return Object.fromEntries(names.map((name, at) => [name, cells[at]]));
+  });
+}
+
+/** Records if the rows have a header, without the titles and units around it. Otherwise the rows as they are. */
+export function withHeader(rows: readonly Cells[], settings: ReadSettings): unknown[] {
+  const found = rows.length > 0 ? findHeader(rows, settings) : undefined;
+  return found ? toRecords(found.header, rows.slice(found.start)) : [...rows];
+}

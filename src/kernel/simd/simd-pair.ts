@@ -1,0 +1,60 @@
+import { type Kernel, withKernel } from './instance';
+import type { Pair, PairPath } from '../contracts/warping';
+
+/** Leaves the workspace just above the stack. With a `cutoff`, only the cost is right, and cells may be left out. */
+function warp(kernel: Kernel, { space, rows, columns, low, high }: Pair, keepTable: boolean, cutoff?: number): number {
+  const { run } = kernel;
+  const { dimension } = space;
+  const squared = space.power === 2;
+  const rowCount = space.lengthOf(rows);
+  const columnCount = space.lengthOf(columns);
+  const rowsAt = kernel.push(rows);
+  const columnsAt = kernel.push(columns);
+  const ceiling =
+    cutoff === undefined
+      ? Infinity
+      : Math.min(cutoff, run.ceilingFor(rowsAt, rowCount, columnsAt, columnCount, dimension, squared));
+  const workspace = kernel.reserve(run.pairBytes(keepTable ? rowCount : 1, columnCount, dimension));
+  return run.warpPair(
+    rowsAt,
+    rowCount,
+    columnsAt,
+    columnCount,
+    dimension,
+    squared,
+    low,
+    high,
+    ceiling,
+    workspace,
+    keepTable,
+  );
+}
+
+export const simdPair: PairPath = {
+  cost: (pair, cutoff) => withKernel((kernel) => warp(kernel, pair, false, cutoff)),
+
+  lastRow: (pair) =>
+    withKernel((kernel) => {
+      warp(kernel, pair, false);
+      return kernel.read(
+        kernel.top + kernel.run.lastRowOffset(pair.space.dimension),
+        pair.space.lengthOf(pair.columns),
+      );
+    }),
+
+  trace: (pair, ranges) =>
+    withKernel((kernel) => {
+      const { space, rows, columns } = pair;
+      const [rowCount, columnCount] = [space.lengthOf(rows), space.lengthOf(columns)];
+      const at = kernel.allocate(2 * rowCount * ranges.BYTES_PER_ELEMENT);
+      const cost = warp(kernel, pair, true);
+      kernel.run.traceRanges(
+        kernel.top + kernel.run.tableOffset(columnCount, space.dimension),
+        rowCount,
+        columnCount,
+        at,
+      );
+      ranges.set(new Int32Array(kernel.values.buffer, at, 2 * rowCount));
+      return cost;
+    }),
+};

@@ -1,0 +1,86 @@
+import { type Dataset, forFallback, withDataset } from '../fit/dataset';
+import { drafted } from '../fit/draft';
+import { problemOf } from '../fit/problem';
+import { paperClusters } from '../paper/paper-clusters';
+import { type Claims, NO_CLAIMS, qualityOf } from '../proof/quality';
+import { Random } from '../base/random';
+import type { Clustering } from '../results';
+import type { Sequence } from '../sequence/sequence';
+import type { ClusterSettings } from '../options/algorithm-settings';
+import { sketch } from '../simplify/sketch';
+import { learnTemplate } from '../template/learning/describe-center';
+import { identified } from '../template/identity/ids';
+import { assertClusterMethodFits } from '../options/cluster-methods';
+import { type Partition, partitionAt } from '../fit/partition';
+import { comparableShapes, pastOf } from '../template/identity/previous';
+import { searchClusters } from '../search/cluster/search-clusters';
+import { sampledSilhouette } from '../search/cluster/silhouette';
+
+function notesOnCount(found: number, { clusters }: ClusterSettings, sequenceCount: number): string[] {
+  if (clusters === 'auto')
+    return found === 1 ? ['The sequences form no well-separated groups, so there is one cluster.'] : [];
+  if (found === clusters) return [];
+  const cause = found === sequenceCount ? 'there are no more sequences' : 'no further centre would lower the cost';
+  return [`Only ${found} of the ${clusters} clusters asked for ${found === 1 ? 'exists' : 'exist'}: ${cause}.`];
+}
+
+function partitionOf(
+  data: Dataset,
+  settings: ClusterSettings,
+  starts: readonly Float64Array[],
+): Claims & { partition: Partition } {
+  const { method, clusters, seed } = settings;
+  const auto = (on: Dataset): Partition =>
+    drafted(on, {
+      run: (draft, convert) => searchClusters(draft, settings, new Random(seed), starts.map(convert)),
+      measure: ({ centers }, convert) =>
+        partitionAt(
+          on,
+          centers.map(({ points }) => convert(points)),
+        ),
+      costDecides: clusters !== 'auto',
+    });
+  if (method === 'auto' || clusters === 'auto') return { ...NO_CLAIMS, partition: auto(data) };
+  return paperClusters(data, settings, clusters, () => auto(forFallback(data)));
+}
+
+/** Centres of at most `maxLength` vertices with a low sum of distances from each sequence to its nearest. */
+export function clustersOf(sequences: readonly Sequence[], settings: ClusterSettings): Clustering {
+  assertClusterMethodFits(settings);
+  const past = pastOf(settings);
+  const problem = problemOf(sequences, settings, past.centers);
+  const { space, maxLength } = problem;
+  const before = comparableShapes(past, space, settings);
+  const starts = before.map(({ points }) => sketch(space, points, maxLength));
+
+  const describe = (data: Dataset): Clustering => {
+    const { partition, notes, ...claims } = partitionOf(data, settings, starts);
+    const shapes = partition.centers.map(({ points }, label) => {
+      const members = partition.members[label];
+      return { points, members, template: learnTemplate(data, data.fit(points, members), sequences, settings) };
+    });
+    const { clusters, nextId } = identified(space, shapes, before, past.nextId);
+    const ids = clusters.map(({ id }) => id);
+    const labels = Array<number>(sequences.length).fill(0);
+    clusters.forEach(({ members }, label) => members.forEach((index) => (labels[index] = label)));
+    const outcome = {
+      ...claims,
+      notes: [...notesOnCount(ids.length, settings, sequences.length), ...notes],
+      cost: partition.cost,
+      warpingCosts: partition.nearest,
+      centerCount: settings.clusters === 'auto' ? ids.length : settings.clusters,
+    };
+    return {
+      centers: clusters.map(({ template }) => template),
+      labels,
+      sizes: clusters.map(({ members }) => members.length),
+      ...qualityOf(problem, outcome, settings.proof),
+      silhouette: sampledSilhouette(problem, partition, new Random(settings.seed)),
+      ids,
+      appeared: ids.filter((id) => !past.ids.includes(id)),
+      disappeared: past.ids.filter((id) => !ids.includes(id)),
+      nextId,
+    };
+  };
+  return withDataset(problem, describe, settings.method === 'auto' ? space.longestOf(starts) : maxLength);
+}

@@ -1,0 +1,49 @@
+// Results as the payloads that charts, maps and databases take. No payload shares an array with its result.
+import type { Format } from '../options/format';
+import type { Simplification } from '../results';
+import type { Points, Sequence } from '../sequence/sequence';
+import type { Template } from '../template/template';
+import { type ChartPoint, toChart } from './chart';
+import { type MapLine, toMapLine } from './map';
+import { type Row, toRows } from './database-rows';
+import { type Shape, shapeOfSimplification, shapeOfTemplate } from './shape';
+
+export type Formatted = Points | ChartPoint[] | MapLine | Row[];
+
+function formatShape(shape: Shape, format: Format, topic: unknown): Formatted {
+  const name = typeof topic === 'number' || (typeof topic === 'string' && topic !== '') ? String(topic) : undefined;
+  switch (format) {
+    case 'points':
+      return shape.steps.map(({ values }) => (values.length === 1 ? values[0] : values)) as Points;
+    case 'chart':
+      return toChart(shape);
+    case 'map':
+      return toMapLine(shape, name);
+    case 'rows':
+      return toRows(shape, name);
+  }
+}
+
+export function formatTemplate(template: Template, format: Format, topic?: unknown): Formatted {
+  return formatShape(shapeOfTemplate(template), format, topic);
+}
+
+/** Points and map lines come one entry a centre. Chart points and rows come as one list, labelled by cluster. */
+export function formatCenters(centers: readonly Template[], format: Format, topic?: unknown): unknown[] {
+  const each = centers.map((center, index) => formatShape(shapeOfTemplate(center, center.id ?? index), format, topic));
+  return format === 'chart' || format === 'rows' ? each.flat() : each;
+}
+
+export function formatSimplification(
+  simplification: Simplification,
+  input: Sequence,
+  format: Format,
+  topic?: unknown,
+): Formatted {
+  return formatShape(shapeOfSimplification(simplification, input), format, topic);
+}
+
+/** When each vertex's stretch starts, if the input had times. */
+export function timesOfSimplification({ ranges }: Simplification, { times }: Sequence): number[] | undefined {
+  return times && ranges.map(([first]) => times[first]);
+}

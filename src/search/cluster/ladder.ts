@@ -1,0 +1,45 @@
+import type { Dataset } from '../../fit/dataset';
+import { type Effort, FULL_EFFORT } from '../mean/search-mean';
+import type { Random } from '../../base/random';
+import { lloyd, searched } from './lloyd';
+import { cheapest, type Partition } from '../../fit/partition';
+import { Seeder } from './seeding';
+import { transferred } from './transfer';
+
+/** For a centre that is good already, but whose cluster has changed. */
+export const LIGHT_EFFORT: Effort = { starts: 1, moves: 5, patience: 2 };
+
+const RESTARTS = 4;
+/** With more centres than this, a fresh start seldom beats adding one. */
+const MOST_CENTERS_TO_RESTART = 12;
+const ROUNDS = { toCompareStarts: 3, toSettle: 12 };
+const POLISHING_PASSES = 2;
+
+/** Improves centres and labels in turn. The cost never rises, and a centre that loses its sequences is replaced. */
+export function polished(data: Dataset, partition: Partition, random: Random, effort: Effort): Partition {
+  const count = partition.centers.length;
+  const seeder = new Seeder(data, random);
+  for (let pass = 0; pass < POLISHING_PASSES; pass++) {
+    const improved = transferred(data, searched(data, partition, random, effort));
+    partition = seeder.filled(lloyd(data, improved, ROUNDS.toSettle), count);
+  }
+  return partition;
+}
+
+/**
+ * Clusterings with 1, 2, … `count` centres, or as many as help. One start for each is the one before with a centre
+ * added, and none depends on `count`, so asking for more clusters never costs more.
+ */
+export function ladder(data: Dataset, count: number, random: Random): Partition[] {
+  const seeder = new Seeder(data, random);
+  const rungs = [searched(data, seeder.first(), random, FULL_EFFORT)];
+  for (let size = 2; size <= count; size++) {
+    const extended = seeder.extended(rungs[rungs.length - 1]);
+    if (!extended) break;
+    const restarts = size <= MOST_CENTERS_TO_RESTART && !data.work.exhausted ? RESTARTS : 0;
+    const starts = [extended, ...Array.from({ length: restarts }, () => seeder.first())];
+    const tried = starts.map((start) => lloyd(data, seeder.filled(start, size), ROUNDS.toCompareStarts));
+    rungs.push(polished(data, seeder.filled(cheapest(tried), size), random, LIGHT_EFFORT));
+  }
+  return rungs;
+}

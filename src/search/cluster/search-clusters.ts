@@ -1,0 +1,40 @@
+import { type Dataset, withDataset } from '../../fit/dataset';
+import { FULL_EFFORT } from '../mean/search-mean';
+import type { Random } from '../../base/random';
+import type { ClusterSettings } from '../../options/algorithm-settings';
+import { ladder, LIGHT_EFFORT, polished } from './ladder';
+import { lloyd } from './lloyd';
+import { cheapest, type Partition, partitionAt } from '../../fit/partition';
+import { Seeder, thinnedTo } from './seeding';
+import { isWellSeparated } from './separation';
+
+/** Shapes can be told apart with this many vertices. Longer centres are grown once the clusters are known. */
+const ROUGH_LENGTH = 32;
+
+function roughClusters(data: Dataset, { clusters, maxClusters }: ClusterSettings, random: Random): Partition {
+  const rungs = ladder(data, clusters === 'auto' ? maxClusters : clusters, random);
+  return rungs.findLast((rung) => clusters !== 'auto' || isWellSeparated(data, rung)) ?? rungs[0];
+}
+
+/** The method `auto`. `previous` holds the last window's centres, which are one more start, and win a tie. */
+export function searchClusters(
+  data: Dataset,
+  settings: ClusterSettings,
+  random: Random,
+  previous: readonly Float64Array[],
+): Partition {
+  const isRough = data.maxLength <= ROUGH_LENGTH;
+  const rough = isRough
+    ? roughClusters(data, settings, random)
+    : withDataset({ ...data, maxLength: ROUGH_LENGTH }, (short) => roughClusters(short, settings, random));
+  const count = settings.clusters === 'auto' ? rough.centers.length : settings.clusters;
+  const seeder = new Seeder(data, random);
+  const roughCenters = rough.centers.map(({ points }) => points);
+  const cold = isRough
+    ? rough
+    : polished(data, seeder.filled(partitionAt(data, roughCenters), count), random, FULL_EFFORT);
+  if (previous.length === 0) return cold;
+
+  const carried = thinnedTo(data, lloyd(data, partitionAt(data, previous), 1), count);
+  return cheapest([polished(data, seeder.filled(carried, count), random, LIGHT_EFFORT), cold]);
+}

@@ -1,0 +1,36 @@
+import { OptionError } from '../../base/errors';
+import { expiryOptions, messageOptions } from '../../options/input';
+import { type Resolved, resolveOptions } from '../../options/option';
+import { readingOptions } from '../../options/reading';
+import { segmentOptions, USUAL_QUIET_SECONDS } from '../../options/segment';
+import { assertReadable, type ReadSettings } from '../../input/read';
+import { namesIn } from '../../input/cells/read-settings';
+
+const options = { ...segmentOptions, ...readingOptions, ...expiryOptions, ...messageOptions };
+
+export type SegmentSettings = Resolved<typeof options> &
+  ReadSettings & {
+    /** Infinite when quiet ends no segment. */
+    readonly quietSeconds: number;
+  };
+
+/** Throws an OptionError for settings that could never work. */
+export function resolveSegmentSettings(config: object): SegmentSettings {
+  const given = resolveOptions(options, config);
+  assertReadable(given);
+  const { mode, valueType, property } = given;
+  if (mode === 'activity' && valueType === 'state' && !given.thresholdField) {
+    throw new OptionError('States cannot be held against a threshold. Set thresholdField, or choose another mode.');
+  }
+  // The debug sidebar copies a field's path as "payload.power".
+  const inRow = (path: string): string => (path.startsWith(`${property}.`) ? path.slice(property.length + 1) : path);
+  return {
+    ...given,
+    quietSeconds: given.quietSeconds ?? (mode === 'activity' || mode === 'gap' ? USUAL_QUIET_SECONDS : Infinity),
+    metric: valueType === 'state' ? 'discrete' : undefined,
+    valueFields: given.valueFields && namesIn(given.valueFields).map(inRow).join(','),
+    timeField: given.timeField && namesIn(given.timeField).map(inRow).join(','),
+    thresholdField: mode === 'activity' && given.thresholdField ? inRow(given.thresholdField) : undefined,
+    idField: inRow(given.idField),
+  };
+}
