@@ -2,33 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-
-// Imports point one way: a layer may use only those after it.
-const layers = [
-  ['engine', 'stream'],
-  ['distance', 'simplify', 'mean', 'cluster', 'template', 'paper', 'proof'],
-  ['kernel'],
-  ['sequence'],
-  ['options'],
-];
-
-const layering = layers.map((folders, depth) => ({
-  files: folders.map((folder) => `src/${folder}/**/*.ts`),
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          { regex: '^node-red', message: 'Nothing in src/ knows Node-RED.' },
-          {
-            regex: `^(\\.\\./)+(${['nodes', ...layers.slice(0, depth).flat()].join('|')})/`,
-            message: 'A higher layer.',
-          },
-        ],
-      },
-    ],
-  },
-}));
+import { layers } from './scripts/lint/layers.mjs';
 
 export default defineConfig(
   { ignores: ['dist', '.demo'] },
@@ -54,5 +28,9 @@ export default defineConfig(
     languageOptions: { parserOptions: { project: 'tsconfig.json', tsconfigRootDir: import.meta.dirname } },
     rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/no-misused-promises': 'error' },
   },
-  layering,
+  {
+    files: ['src/**/*.ts', 'nodes/**/*.ts'],
+    plugins: { layout: { rules: { layers } } },
+    rules: { 'layout/layers': 'error' },
+  },
 );

@@ -1,21 +1,21 @@
-import type { RunJob } from '../../src/engine/lanes';
-import type { Match } from '../../src/results';
-import type { Sequence } from '../../src/sequence/sequence';
+import type { RunJob } from '../../src/engine/task-lanes';
 import type { MatchSettings } from '../../src/options/algorithm-settings';
-import type { Shelved } from '../../src/stream/template-store';
+import type { Sequence } from '../../src/sequence/sequence';
+import type { StoredTemplate } from '../../src/stream/template-store';
+import type { Match } from '../../src/template/judging/match';
 import { dimensionOf } from '../../src/template/template-points';
 
 export interface Comparison {
   readonly distance: number | null;
   readonly reference?: Sequence;
-  readonly nearest?: Shelved;
+  readonly nearest?: StoredTemplate;
   readonly match?: Match;
 }
 
 /** With a reference sequence, or with the nearest of some templates. */
 export async function compare(
   sequence: Sequence,
-  other: Sequence | readonly Shelved[],
+  other: Sequence | readonly StoredTemplate[],
   settings: MatchSettings,
   run: RunJob,
 ): Promise<Comparison> {

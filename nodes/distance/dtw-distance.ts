@@ -4,17 +4,17 @@ import { comparisonOptions } from '../../src/options/comparison';
 import { resolveOptions } from '../../src/options/option';
 import type { Sequence } from '../../src/sequence/sequence';
 import { bytesOf } from '../../src/stream/limits';
-import { Shelf, SHELF_VERSION, type Shelved } from '../../src/stream/template-store';
+import { type StoredTemplate, TEMPLATE_STORE_VERSION, TemplateStore } from '../../src/stream/template-store';
 import { loadTemplates } from '../../src/template/load';
-import { Answers } from '../common/messages/per-sequence-replies';
 import type { Behaviour, Config, Host } from '../common/lifecycle/behaviour';
 import type { Hold } from '../common/lifecycle/input-queue';
-import type { DistanceView } from '../common/views/inspector';
-import { Intake } from '../common/messages/sequence-reader';
-import { Latest } from '../common/views/latest-by-topic';
-import { asks, stripControls } from '../common/messages/message-reader';
 import { registerNode } from '../common/lifecycle/register';
 import { waitingStatus, workStatus } from '../common/lifecycle/work-status';
+import { asks, stripControls } from '../common/messages/message-reader';
+import { PerSequenceReplies } from '../common/messages/per-sequence-replies';
+import { SequenceReader } from '../common/messages/sequence-reader';
+import type { DistanceView } from '../common/views/inspector';
+import { LatestByTopic } from '../common/views/latest-by-topic';
 import { compare, type Comparison, describeComparison } from './compare';
 import { referenceFinder } from './reference';
 
@@ -22,18 +22,18 @@ function createDistance(host: Host, config: Config): Behaviour {
   const { RED, node } = host;
   const settings = resolveOptions(matchOptions, config);
   const { compareWith, freeze } = resolveOptions(comparisonOptions, config);
-  const intake = new Intake(host, config, settings.metric);
-  const readingStates = { ...intake.settings, metric: 'discrete' as const };
-  const findReference = referenceFinder(host, config, intake, settings);
-  const answers = new Answers(host, intake);
-  const shelf = new Shelf(host.limits, host.state);
-  const views = new Latest<DistanceView>();
+  const reader = new SequenceReader(host, config, settings.metric);
+  const readingStates = { ...reader.settings, metric: 'discrete' as const };
+  const findReference = referenceFinder(host, config, reader, settings);
+  const replies = new PerSequenceReplies(host, reader);
+  const templateStore = new TemplateStore(host.limits, host.state);
+  const views = new LatestByTopic<DistanceView>();
   let last: Comparison | undefined;
 
-  const topics = (): string[] => [...new Set([...shelf.topics(), ...views.topics()])];
+  const topics = (): string[] => [...new Set([...templateStore.topics(), ...views.topics()])];
 
   function reset(topic: string): void {
-    shelf.remove(topic);
+    templateStore.remove(topic);
     views.delete(topic);
     last = undefined;
     host.refreshStatus();
@@ -43,21 +43,21 @@ function createDistance(host: Host, config: Config): Behaviour {
     const templates = loadTemplates(msg.templates);
     // A window's message names its group in the topic, whatever it was grouped by.
     const topic = group || (typeof msg.topic === 'string' ? msg.topic : '');
-    if (!freeze || shelf.of(topic).length === 0 || asks(msg, 'reset')) shelf.store(topic, templates);
+    if (!freeze || templateStore.of(topic).length === 0 || asks(msg, 'reset')) templateStore.store(topic, templates);
     last = undefined;
   }
 
   function exportTemplates(group: string, msg: NodeMessage): void {
     delete msg.export;
     stripControls(msg);
-    for (const topic of group === '' && shelf.topics().length > 0 ? shelf.topics() : [group]) {
-      node.send({ ...RED.util.cloneMessage(msg), topic, payload: JSON.stringify(shelf.templatesOf(topic)) });
+    for (const topic of group === '' && templateStore.topics().length > 0 ? templateStore.topics() : [group]) {
+      node.send({ ...RED.util.cloneMessage(msg), topic, payload: JSON.stringify(templateStore.templatesOf(topic)) });
     }
   }
 
-  function storedFor(group: string): readonly Shelved[] {
-    if (compareWith === 'all') return shelf.all();
-    return shelf.of(group).length > 0 ? shelf.of(group) : shelf.of('');
+  function storedFor(group: string): readonly StoredTemplate[] {
+    if (compareWith === 'all') return templateStore.all();
+    return templateStore.of(group).length > 0 ? templateStore.of(group) : templateStore.of('');
   }
 
   function answer(group: string, msg: NodeMessage, comparison: Comparison, sequence: Sequence): void {
@@ -75,10 +75,10 @@ function createDistance(host: Host, config: Config): Behaviour {
   function ask(group: string, msg: NodeMessage, hold: Hold): void {
     const stored = storedFor(group);
     const ofStates = stored.some(({ template }) => template.options.metric === 'discrete');
-    const sequences = intake.read(msg, (sequence) => sequence, ofStates ? readingStates : intake.settings);
-    answers.assertRoomFor(sequences);
+    const sequences = reader.read(msg, (sequence) => sequence, ofStates ? readingStates : reader.settings);
+    replies.assertRoomFor(sequences);
     let found: ReturnType<typeof findReference> | undefined;
-    answers.ask<Comparison>({
+    replies.ask<Comparison>({
       msg,
       hold,
       group,
@@ -99,22 +99,27 @@ function createDistance(host: Host, config: Config): Behaviour {
       const text = RED._(`status.${key}`, { distance: Number(last.distance.toPrecision(3)) });
       return { fill: key === 'unusual' ? 'yellow' : 'green', shape: 'dot', text };
     }
-    const total = shelf.all().length;
+    const total = templateStore.all().length;
     if (last || total === 0) return waitingStatus(host, config.reference && !last ? 'waiting' : 'noTemplate');
     return { fill: 'green', shape: 'ring', text: RED._(freeze ? 'status.frozen' : 'status.templates', { total }) };
   }
 
   return {
     input(msg, hold) {
-      const group = intake.groupOf(msg);
+      const group = reader.groupOf(msg);
       if (msg.templates !== undefined) store(group, msg);
       else if (asks(msg, 'export')) exportTemplates(group, msg);
       else if (asks(msg, 'reset')) (group === '' ? topics() : [group]).forEach(reset);
-      else if (!intake.isBareControl(msg)) ask(group, msg, hold);
+      else if (!reader.isBareControl(msg)) ask(group, msg, hold);
     },
-    restorer: { version: SHELF_VERSION, restore: (name, data) => shelf.restore(name, data) },
-    status: () => workStatus(host, answers.lanes) ?? restingStatus(),
-    inspector: { topics, view: (topic) => views.get(topic), templates: (topic) => shelf.templatesOf(topic), reset },
+    restorer: { version: TEMPLATE_STORE_VERSION, restore: (name, data) => templateStore.restore(name, data) },
+    status: () => workStatus(host, replies.lanes) ?? restingStatus(),
+    inspector: {
+      topics,
+      view: (topic) => views.get(topic),
+      templates: (topic) => templateStore.templatesOf(topic),
+      reset,
+    },
   };
 }
 

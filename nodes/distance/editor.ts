@@ -3,8 +3,8 @@ import { comparisonOptions } from '../../src/options/comparison';
 import { listOf } from '../common/forms/controls';
 import { definitionOf } from '../common/forms/definition';
 import { type Form, rowsOf } from '../common/forms/field';
-import * as rows from '../common/forms/common-rows';
 import { referenceRow } from './browser/reference-row';
+import * as rows from '../common/forms/common-rows';
 
 const stored = { reference: [undefined] };
 

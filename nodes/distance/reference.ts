@@ -1,15 +1,14 @@
 import type { NodeMessage } from 'node-red';
-import { InputError, OptionError } from '../../src/base/errors';
+import { asError, InputError, OptionError } from '../../src/base/errors';
+import type { SpaceSettings } from '../../src/options/algorithm-settings';
 import { comparisonOptions } from '../../src/options/comparison';
 import { resolveOptions } from '../../src/options/option';
 import type { Sequence } from '../../src/sequence/sequence';
 import { assertUsable } from '../../src/sequence/usable';
-import type { SpaceSettings } from '../../src/options/algorithm-settings';
 import { loadTemplates } from '../../src/template/load';
 import type { Template } from '../../src/template/template';
 import type { Config, Host } from '../common/lifecycle/behaviour';
-import { asError } from '../common/lifecycle/input-queue';
-import type { Intake } from '../common/messages/sequence-reader';
+import type { SequenceReader } from '../common/messages/sequence-reader';
 
 export type Reference = { readonly sequence: Sequence } | { readonly templates: Template[] };
 
@@ -25,7 +24,12 @@ function holdsTemplates(value: unknown): boolean {
 }
 
 /** Throws an OptionError for a reference that is bad whatever the message. */
-export function referenceFinder(host: Host, config: Config, intake: Intake, settings: SpaceSettings): FindReference {
+export function referenceFinder(
+  host: Host,
+  config: Config,
+  reader: SequenceReader,
+  settings: SpaceSettings,
+): FindReference {
   const { RED, node } = host;
   const { referenceType } = resolveOptions(comparisonOptions, config);
   const text = typeof config.reference === 'string' ? config.reference.trim() : config.reference;
@@ -34,7 +38,7 @@ export function referenceFinder(host: Host, config: Config, intake: Intake, sett
   function read(value: unknown): Reference | undefined {
     if (value === undefined || value === null || value === '') return undefined;
     if (holdsTemplates(value)) return { templates: loadTemplates(value) };
-    const sequence = intake.toSequence(value);
+    const sequence = reader.toSequence(value);
     assertUsable(sequence, settings);
     return { sequence };
   }

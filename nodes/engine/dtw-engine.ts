@@ -1,13 +1,12 @@
 import type { ConnectionOptions } from 'node:tls';
 import type { Node, NodeAPI, NodeDef } from 'node-red';
+import { asError, OptionError } from '../../src/base/errors';
 import type { Engine } from '../../src/engine/engine';
 import { QueueEngine } from '../../src/engine/queue/queue-engine';
 import { ThreadEngine } from '../../src/engine/thread-engine';
-import { OptionError } from '../../src/base/errors';
 import { engineOptions, type EngineSettings } from '../../src/options/engine';
 import { resolveOptions } from '../../src/options/option';
 import type { EngineNode } from '../common/lifecycle/engine-lease';
-import { asError } from '../common/lifecycle/input-queue';
 
 type EngineConfig = NodeDef & { readonly tls?: string };
 

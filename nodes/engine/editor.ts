@@ -1,9 +1,9 @@
 import { engineOptions, limitOptions } from '../../src/options/engine';
 import { textOption } from '../../src/options/option';
+import { nameRow } from '../common/forms/common-rows';
 import { fromTemplate } from '../common/forms/controls';
 import { definitionOf } from '../common/forms/definition';
 import { type Form, rowsOf } from '../common/forms/field';
-import { nameRow } from '../common/forms/common-rows';
 
 const onThreads = { when: { runOn: ['threads'] } };
 const onQueue = { when: { runOn: ['queue'] } };

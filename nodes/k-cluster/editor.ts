@@ -1,5 +1,5 @@
-import { assertClusterMethodFits } from '../../src/options/cluster-methods';
 import { clusterOptions } from '../../src/options/algorithms';
+import { assertClusterMethodFits } from '../../src/options/cluster-methods';
 import { definitionOf } from '../common/forms/definition';
 import { type Form, rowsOf } from '../common/forms/field';
 import * as rows from '../common/forms/common-rows';

@@ -1,33 +1,33 @@
 import type { NodeMessage } from 'node-red';
 import { InputError } from '../../src/base/errors';
+import type { MatchSettings } from '../../src/options/algorithm-settings';
 import { matchOptions } from '../../src/options/algorithms';
 import { resolveOptions } from '../../src/options/option';
-import type { Match } from '../../src/results';
 import type { Sequence } from '../../src/sequence/sequence';
-import type { MatchSettings } from '../../src/options/algorithm-settings';
-import type { Centers } from '../../src/stream/center-store';
-import { dimensionOf } from '../../src/template/template-points';
+import type { CenterStore } from '../../src/stream/center-store';
+import type { Match } from '../../src/template/judging/match';
 import type { Template } from '../../src/template/template';
-import { Answers } from '../common/messages/per-sequence-replies';
+import { dimensionOf } from '../../src/template/template-points';
 import type { Config, Host } from '../common/lifecycle/behaviour';
 import type { Hold } from '../common/lifecycle/input-queue';
-import type { Intake } from '../common/messages/sequence-reader';
 import { stripControls } from '../common/messages/message-reader';
+import { PerSequenceReplies } from '../common/messages/per-sequence-replies';
+import type { SequenceReader } from '../common/messages/sequence-reader';
 import type { Memory } from '../common/windows/learner';
 
 /** Sends each sequence to output 2 with its cluster, by the centres that its group has when it arrives. */
 export class Labeller implements Memory {
   private readonly settings: MatchSettings;
-  private readonly answers: Answers;
+  private readonly replies: PerSequenceReplies;
 
   constructor(
     private readonly host: Host,
     config: Config,
-    intake: Intake,
-    private readonly centers: Centers,
+    reader: SequenceReader,
+    private readonly centers: CenterStore,
   ) {
     this.settings = resolveOptions(matchOptions, config);
-    this.answers = new Answers(host, intake);
+    this.replies = new PerSequenceReplies(host, reader);
   }
 
   restore(name: string, data: unknown): boolean {
@@ -48,10 +48,10 @@ export class Labeller implements Memory {
     const [{ dimension }] = sequences;
     const expected = dimensionOf(templates[0]);
     if (dimension !== expected) throw new InputError(this.host.RED._('error.unlikeCenters', { dimension, expected }));
-    this.answers.assertRoomFor(sequences);
+    this.replies.assertRoomFor(sequences);
 
     return (msg, hold) =>
-      this.answers.ask<Match>({
+      this.replies.ask<Match>({
         msg,
         hold,
         group,

@@ -1,11 +1,11 @@
 import type { NodeAPI } from 'node-red';
-import { formatTemplate } from '../../src/output/format';
-import { assertMeanMethodFits } from '../../src/options/mean-methods';
 import { meanOptions } from '../../src/options/algorithms';
+import { assertMeanMethodFits } from '../../src/options/mean-methods';
 import { resolveOptions } from '../../src/options/option';
+import { formatTemplate } from '../../src/output/format';
 import type { Behaviour, Config, Host } from '../common/lifecycle/behaviour';
-import { Intake } from '../common/messages/sequence-reader';
 import { registerNode } from '../common/lifecycle/register';
+import { SequenceReader } from '../common/messages/sequence-reader';
 import { WindowNode } from '../common/windows/window-node';
 
 function createMean(host: Host, config: Config): Behaviour {
@@ -14,9 +14,9 @@ function createMean(host: Host, config: Config): Behaviour {
   return new WindowNode(host, config, {
     kind: 'mean',
     settings,
-    intake: new Intake(host, config, settings.metric),
+    reader: new SequenceReader(host, config, settings.metric),
     jobFor: (_group, sequences, weights) => ({ kind: 'mean' as const, sequences, settings: { ...settings, weights } }),
-    lessonOf: (group, { points, template, ...quality }, format) => ({
+    resultOf: (group, { points, template, ...quality }, format) => ({
       payload: formatTemplate({ ...template, points }, format, group),
       templates: [template],
       quality,

@@ -1,5 +1,5 @@
-import { assertMeanMethodFits } from '../../src/options/mean-methods';
 import { meanOptions } from '../../src/options/algorithms';
+import { assertMeanMethodFits } from '../../src/options/mean-methods';
 import { definitionOf } from '../common/forms/definition';
 import { type Form, rowsOf } from '../common/forms/field';
 import * as rows from '../common/forms/common-rows';

@@ -4,9 +4,9 @@ import { nameOfPiece, type Piece, readPiece, SEGMENT_SNAPSHOT_VERSION } from '..
 import { resolveSegmentSettings } from '../../src/stream/segment/segment-settings';
 import type { Behaviour, Config, Host } from '../common/lifecycle/behaviour';
 import { registerNode } from '../common/lifecycle/register';
-import { Backlog } from './backlog';
-import { Intake } from './reading-feeder';
+import { Backlog } from '../common/readings/backlog';
 import { Outbox, UNSENT_PREFIX } from './outbox';
+import { ReadingFeeder } from '../common/readings/reading-feeder';
 import { Topics } from './topics';
 
 /** Each wake-up looks at every open segment. */
@@ -17,7 +17,7 @@ function createSegmentNode(host: Host, config: Config): Behaviour {
   const settings = resolveSegmentSettings(config);
   const outbox = new Outbox(host);
   const topics = new Topics(host, settings, outbox);
-  const intake = new Intake(host, settings, topics);
+  const feeder = new ReadingFeeder(host, settings, topics);
   const { segmenter } = topics;
   const backlog = new Backlog(settle);
   const restored = new Map<string, Piece[]>();
@@ -40,7 +40,7 @@ function createSegmentNode(host: Host, config: Config): Behaviour {
 
   return {
     input(msg, hold) {
-      const steps = intake.take(msg);
+      const steps = feeder.take(msg);
       try {
         if (!backlog.isEmpty) host.assertMessageRoom();
         if (!backlog.isEmpty || !steps.next().done) backlog.add(steps, hold());
@@ -53,7 +53,7 @@ function createSegmentNode(host: Host, config: Config): Behaviour {
       topics: () => topics.names(),
       view: (topic) => topics.view(topic),
       flush(topic) {
-        segmenter.end(topic, 'flush');
+        topics.flush(topic);
         settle();
       },
       reset(topic) {

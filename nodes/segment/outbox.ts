@@ -14,9 +14,9 @@ export interface Skipped {
   blips: number;
 }
 
-type Parcel = Segment & Skipped;
+type UnsentSegment = Segment & Skipped;
 
-const parcelSchema = v.object({
+const unsentSchema = v.object({
   topic: v.string(),
   sequence: packedSequence,
   start: v.number(),
@@ -35,17 +35,17 @@ const numberOf = (name: string): number => Number(name.slice(UNSENT_PREFIX.lengt
 
 /** Sends finished segments. While the flows stop, the next node may be gone, so they are saved for the next start. */
 export class Outbox {
-  private readonly unsent: [name: string, parcel: Parcel][] = [];
+  private readonly unsent: [name: string, segment: UnsentSegment][] = [];
   private nextNumber = 0;
   private timer?: NodeJS.Timeout;
 
   constructor(private readonly host: Host) {}
 
-  send(parcel: Parcel): void {
+  send(segment: UnsentSegment): void {
     const { node, state, closing, limits, RED } = this.host;
-    const { topic, sequence, dropped, ...facts } = parcel;
+    const { topic, sequence, dropped, ...facts } = segment;
     if (closing.aborted) {
-      state.put(`${UNSENT_PREFIX}${this.nextNumber++}`, () => ({ ...parcel, sequence: packSequence(sequence) }));
+      state.put(`${UNSENT_PREFIX}${this.nextNumber++}`, () => ({ ...segment, sequence: packSequence(sequence) }));
       return;
     }
     this.sendRestored();
@@ -62,7 +62,7 @@ export class Outbox {
   }
 
   restore(name: string, data: unknown): void {
-    this.unsent.push([name, parseStored(parcelSchema, data)]);
+    this.unsent.push([name, parseStored(unsentSchema, data)]);
     this.nextNumber = Math.max(this.nextNumber, numberOf(name) + 1);
   }
 
@@ -77,9 +77,9 @@ export class Outbox {
 
   private sendRestored(): void {
     if (this.host.closing.aborted) return;
-    for (const [name, parcel] of this.unsent.splice(0).sort(([a], [b]) => numberOf(a) - numberOf(b))) {
+    for (const [name, segment] of this.unsent.splice(0).sort(([a], [b]) => numberOf(a) - numberOf(b))) {
       this.host.state.remove(name);
-      this.send(parcel);
+      this.send(segment);
     }
   }
 }

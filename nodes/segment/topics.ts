@@ -1,16 +1,16 @@
 import type { NodeStatus } from 'node-red';
 import type { Sequence } from '../../src/sequence/sequence';
 import { bytesOf } from '../../src/stream/limits';
-import type { Receiver } from '../../src/stream/segment/feed';
+import { RECENT_LEVELS_BYTES, RecentLevels } from '../../src/stream/segment/recent-levels';
 import type { Ending, Reading, Segment } from '../../src/stream/segment/segment';
-import { Segmenter } from '../../src/stream/segment/segmenter';
 import type { SegmentSettings } from '../../src/stream/segment/segment-settings';
+import { Segmenter } from '../../src/stream/segment/segmenter';
 import { Source } from '../../src/stream/segment/source';
-import { Trace, TRACE_BYTES } from '../../src/stream/segment/recent-levels';
 import type { Host } from '../common/lifecycle/behaviour';
-import { Latest } from '../common/views/latest-by-topic';
-import type { Outbox, Skipped } from './outbox';
+import type { Streams } from '../common/readings/reading-feeder';
+import { LatestByTopic } from '../common/views/latest-by-topic';
 import type { SegmentView } from '../common/views/segment-view';
+import type { Outbox, Skipped } from './outbox';
 
 interface Topic extends Skipped {
   readonly source: Source;
@@ -18,11 +18,11 @@ interface Topic extends Skipped {
 }
 
 /** The segmenter, and what the node remembers of each topic beside it. */
-export class Topics implements Receiver {
+export class Topics implements Streams {
   readonly segmenter: Segmenter;
   private readonly known = new Map<string, Topic>();
-  private readonly traces = new Latest<Trace>();
-  private readonly lastSent = new Latest<Sequence>();
+  private readonly traces = new LatestByTopic<RecentLevels>();
+  private readonly lastSent = new LatestByTopic<Sequence>();
   private latest?: Topic;
 
   constructor(
@@ -62,7 +62,10 @@ export class Topics implements Receiver {
     if (isGap && !(reading && this.segmenter.open.has(name))) topic.dropped++;
   }
 
-  /** The stream is over, so what follows may have other fields and another spelling. */
+  flush(name: string): void {
+    this.segmenter.end(name, 'flush');
+  }
+
   complete(name: string): void {
     this.segmenter.end(name, 'complete');
     this.reportSkipped(name);
@@ -87,7 +90,7 @@ export class Topics implements Receiver {
     const open = this.segmenter.open.get(name);
     const trace = this.traces.get(name);
     if (!trace && !open && !this.known.has(name)) return undefined;
-    const { times, levels, spans } = trace ?? new Trace();
+    const { times, levels, spans } = trace ?? new RecentLevels();
     return {
       ...{ kind: 'segment', times, levels, spans, last: this.lastSent.get(name) },
       threshold: this.settings.mode === 'activity' ? this.settings.threshold : undefined,
@@ -114,10 +117,10 @@ export class Topics implements Receiver {
     return { fill: 'grey', shape: 'ring', text: RED._(key, { threshold }) };
   }
 
-  private traceOf(name: string): Trace {
+  private traceOf(name: string): RecentLevels {
     const known = this.traces.get(name);
-    const trace = known ?? new Trace();
-    if (!known) this.traces.set(name, trace, TRACE_BYTES);
+    const trace = known ?? new RecentLevels();
+    if (!known) this.traces.set(name, trace, RECENT_LEVELS_BYTES);
     return trace;
   }
 

@@ -1,27 +1,27 @@
 import type { NodeAPI, NodeMessage } from 'node-red';
-import { formatSimplification, timesOfSimplification } from '../../src/output/format';
 import { simplifyOptions } from '../../src/options/algorithms';
 import { formatOptions } from '../../src/options/format';
 import { resolveOptions } from '../../src/options/option';
-import type { Simplification } from '../../src/results';
+import { formatSimplification, timesOfSimplification } from '../../src/output/format';
 import { lengthOf, type Sequence } from '../../src/sequence/sequence';
 import { assertUsable } from '../../src/sequence/usable';
+import type { Simplification } from '../../src/simplify/simplify';
 import { assertWaitingJobs, bytesOf } from '../../src/stream/limits';
-import { Answers } from '../common/messages/per-sequence-replies';
 import type { Behaviour, Config, Host } from '../common/lifecycle/behaviour';
 import type { Hold } from '../common/lifecycle/input-queue';
-import type { SimplifyView } from '../common/views/inspector';
-import { Intake } from '../common/messages/sequence-reader';
-import { Latest } from '../common/views/latest-by-topic';
 import { registerNode } from '../common/lifecycle/register';
 import { waitingStatus, workStatus } from '../common/lifecycle/work-status';
+import { PerSequenceReplies } from '../common/messages/per-sequence-replies';
+import { SequenceReader } from '../common/messages/sequence-reader';
+import type { SimplifyView } from '../common/views/inspector';
+import { LatestByTopic } from '../common/views/latest-by-topic';
 
 function createSimplify(host: Host, config: Config): Behaviour {
   const settings = resolveOptions(simplifyOptions, config);
   const { format } = resolveOptions(formatOptions, config);
-  const intake = new Intake(host, config, settings.metric);
-  const answers = new Answers(host, intake);
-  const views = new Latest<SimplifyView>();
+  const reader = new SequenceReader(host, config, settings.metric);
+  const replies = new PerSequenceReplies(host, reader);
+  const views = new LatestByTopic<SimplifyView>();
   let last: { before: number; after: number } | undefined;
 
   function answer(group: string, msg: NodeMessage, result: Simplification, sequence: Sequence): void {
@@ -41,27 +41,27 @@ function createSimplify(host: Host, config: Config): Behaviour {
 
   /** This node has nothing to flush or reset, but a window after it has. The message keeps its place in the line. */
   function passOn(group: string, msg: NodeMessage, hold: Hold): void {
-    assertWaitingJobs(answers.lanes.size + 1, host.limits);
+    assertWaitingJobs(replies.lanes.size + 1, host.limits);
     const release = hold();
     const succeed = (): void => {
       host.node.send(msg);
       release();
     };
     // Without a topic it is meant for every topic, so it follows all that came before it.
-    const work = async (): Promise<unknown> => group === '' && answers.lanes.delivered();
-    answers.lanes.add(group, { work, succeed, fail: release });
+    const work = async (): Promise<unknown> => group === '' && replies.lanes.delivered();
+    replies.lanes.add(group, { work, succeed, fail: release });
   }
 
   return {
     input(msg, hold) {
-      const group = intake.groupOf(msg);
-      if (intake.isBareControl(msg)) return passOn(group, msg, hold);
-      const sequences = intake.read(msg, (sequence) => {
+      const group = reader.groupOf(msg);
+      if (reader.isBareControl(msg)) return passOn(group, msg, hold);
+      const sequences = reader.read(msg, (sequence) => {
         assertUsable(sequence, settings);
         return sequence;
       });
-      answers.assertRoomFor(sequences);
-      answers.ask<Simplification>({
+      replies.assertRoomFor(sequences);
+      replies.ask<Simplification>({
         msg,
         hold,
         group,
@@ -71,7 +71,7 @@ function createSimplify(host: Host, config: Config): Behaviour {
       });
     },
     status: () =>
-      workStatus(host, answers.lanes) ??
+      workStatus(host, replies.lanes) ??
       (last ? { fill: 'green', shape: 'dot', text: host.RED._('status.simplified', last) } : waitingStatus(host)),
     inspector: { topics: () => views.topics(), view: (topic) => views.get(topic) },
   };

@@ -3,6 +3,9 @@ export class InputError extends Error {
   override readonly name: string = 'InputError';
 }
 
+/** An InputError about one of several sequences. Its cause says the same without the position. */
+export class SequenceError extends InputError {}
+
 /** An option is out of range, or does not fit the other options. */
 export class OptionError extends Error {
   override readonly name: string = 'OptionError';
@@ -26,7 +29,7 @@ export function atSequence<T>(index: number | undefined, work: () => T): T {
     return work();
   } catch (error) {
     if (index === undefined || !(error instanceof InputError)) throw error;
-    throw new InputError(`Sequence at index ${index}: ${error.message}`, { cause: error });
+    throw new SequenceError(`Sequence at index ${index}: ${error.message}`, { cause: error });
   }
 }
 
@@ -34,4 +37,9 @@ export function atSequence<T>(index: number | undefined, work: () => T): T {
 export function finiteCost(cost: number): number {
   if (cost < Infinity) return cost;
   throw new InputError('The sum of distances overflows. Scale the values down, or lower power and costPower.');
+}
+
+export function asError(thrown: unknown): Error {
+  // An error from a thread or a Function node is no instance of this realm's Error.
+  return typeof thrown === 'object' && thrown !== null ? (thrown as Error) : new Error(String(thrown));
 }

@@ -1,4 +1,18 @@
-import type { SearchSettings } from '../options/algorithm-settings';
+/** How far a long search has come. */
+export interface Progress {
+  /** Table cells worked out so far. */
+  cells: number;
+  budget: number;
+  /** The best so far, once there is one. */
+  cost?: number;
+}
+
+export interface WorkHooks {
+  /** Called now and then during a long search. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Looked at as often as `onProgress` is called. Once it is aborted, the search throws its reason. */
+  readonly signal?: Pick<AbortSignal, 'throwIfAborted'>;
+}
 
 /** About a fiftieth of a second on the kernel. */
 const CELLS_BETWEEN_REPORTS = 5e7;
@@ -10,7 +24,7 @@ export class Work {
   cost?: number;
   private untilReport = CELLS_BETWEEN_REPORTS;
 
-  constructor(private readonly settings: Pick<SearchSettings, 'budget' | 'onProgress' | 'signal'>) {
+  constructor(private readonly settings: WorkHooks & { readonly budget: number }) {
     settings.signal?.throwIfAborted();
   }
 

@@ -1,12 +1,15 @@
 import { finiteCost } from '../base/errors';
-import { traceWarping, warpingCost } from '../kernel/pair';
-import { pairOf } from '../kernel/contracts/warping';
-import type { Alignment } from '../results';
-import { place } from '../sequence/place';
 import { type ReadSettings, toPlainScratch } from '../input/read';
-import type { Sequence } from '../sequence/sequence';
-import { Space } from '../sequence/space';
+import { pairOf, traceWarping, warpingCost } from '../kernel';
 import type { DistanceSettings } from '../options/algorithm-settings';
+import { place } from '../sequence/place';
+import type { ReadCount, Sequence } from '../sequence/sequence';
+import { Space } from '../sequence/space';
+
+export interface Alignment extends ReadCount {
+  distance: number;
+  path: [indexInA: number, indexInB: number][];
+}
 
 /** Keeps the rounding in `cutoff ** power` from stopping a distance that is just within the cutoff. */
 const CUTOFF_SLACK = 1 + 1e-12;

@@ -1,4 +1,4 @@
-import type { Progress } from '../results';
+import type { Progress } from '../base/work';
 import type { Job, ResultOf } from './job';
 
 export interface RunOptions {

@@ -1,7 +1,8 @@
-import { simdAvailable } from '../kernel/simd/instance';
+import { sum } from '../base/sum';
+import { simdAvailable } from '../kernel';
+import type { SpaceSettings } from '../options/algorithm-settings';
 import { lengthOf, type Sequence } from '../sequence/sequence';
 import { metricFor } from '../sequence/usable';
-import type { SpaceSettings } from '../options/algorithm-settings';
 import type { Job } from './job';
 
 /** Half a millisecond, on the machine that the costs below were measured on. */
@@ -12,8 +13,6 @@ const GENERAL_CELL_NANOSECONDS = 50;
 const POINT_NANOSECONDS = 50;
 /** Copying one of a template's phases to a thread. */
 const PHASE_COPY_NANOSECONDS = 1000;
-
-const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
 
 /** The cells of the job's tables, each counted once however often it is worked out. */
 export function cellsOf(job: Job): number {

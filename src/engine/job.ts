@@ -1,5 +1,5 @@
-import type { Clustering, Match, Mean, Simplification } from '../results';
-import type { Sequence } from '../sequence/sequence';
+import type { ClusterExtras, Clustering } from '../library/cluster';
+import type { Mean } from '../library/mean';
 import type {
   ClusterSettings,
   DistanceSettings,
@@ -7,6 +7,9 @@ import type {
   MeanSettings,
   SimplifySettings,
 } from '../options/algorithm-settings';
+import type { Sequence } from '../sequence/sequence';
+import type { Simplification } from '../simplify/simplify';
+import type { Match } from '../template/judging/match';
 import type { Template } from '../template/template';
 
 interface JobOf<Kind extends string, Settings> {
@@ -21,7 +24,7 @@ export type Job =
   | (JobOf<'match', MatchSettings> & { readonly templates: Template[] })
   | JobOf<'simplify', SimplifySettings>
   | JobOf<'mean', MeanSettings>
-  | JobOf<'cluster', ClusterSettings>;
+  | JobOf<'cluster', ClusterSettings & ClusterExtras>;
 
 interface Results {
   distance: number;

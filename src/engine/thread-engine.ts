@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import type { Piscina } from 'piscina';
+import type { Progress } from '../base/work';
 import type { EngineSettings, ThreadSettings } from '../options/engine';
-import type { Progress } from '../results';
 import { type Engine, type Failure, type RunOptions, toError, withTimeout } from './engine';
 import { Gate } from './gate';
 import type { Job, ResultOf } from './job';
-import { parcelOf } from './transferable-job';
+import { transferableOf } from './transferable-job';
 
 const MOST_DEFAULT_THREADS = 4;
 /** A thread that has had no job for this long ends, which gives its memory back. */
@@ -59,14 +59,14 @@ export class ThreadEngine implements Engine {
   ): Promise<ResultOf<Given>> {
     return this.gate.pass(signal, () =>
       withTimeout(timeoutSeconds, signal, async (controller) => {
-        const parcel = parcelOf(job);
-        const task: ThreadTask = { id: this.nextId++, job: parcel.job };
+        const transferable = transferableOf(job);
+        const task: ThreadTask = { id: this.nextId++, job: transferable.job };
         this.running.set(task.id, { controller, onProgress });
         try {
           const pool = this.pool ?? (await this.loadPool());
           const { result, error } = (await pool.run(task, {
             signal: controller.signal,
-            transferList: [parcel.buffer],
+            transferList: [transferable.buffer],
           })) as ThreadOutcome;
           if (error) throw toError(error);
           return result as ResultOf<Given>;

@@ -1,7 +1,7 @@
 // What a worker thread loads.
 import { getPriority, setPriority } from 'node:os';
 import { parentPort } from 'node:worker_threads';
-import type { Progress } from '../results';
+import type { Progress } from '../base/work';
 import { toFailure } from './engine';
 import { runJob } from './run-job';
 import type { ThreadOutcome, ThreadProgress, ThreadTask } from './thread-engine';

@@ -1,7 +1,7 @@
 import type { Job } from './job';
 
 /** A copy of the job with all its samples in `buffer`, which a thread can take over without copying it again. */
-export function parcelOf(job: Job): { job: Job; buffer: ArrayBuffer } {
+export function transferableOf(job: Job): { job: Job; buffer: ArrayBuffer } {
   const all = new Float64Array(
     job.sequences.reduce((count, { values, times }) => count + values.length + (times?.length ?? 0), 0),
   );

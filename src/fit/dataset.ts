@@ -1,12 +1,9 @@
 import { finiteCost } from '../base/errors';
-import type { Aligner, Members, Sections, Warpings } from '../kernel/contracts/aligner';
-import { withAligner, withDraftAligner } from '../kernel/with-aligner';
-import { meanOptions } from '../options/algorithms';
 import { floats, integers } from '../base/scratch';
+import { type Aligner, type Members, type Sections, type Warpings, withAligner, withDraftAligner } from '../kernel';
+import { meanOptions } from '../options/algorithms';
 import { valueCountOf } from '../sequence/sequence';
-import type { Space } from '../sequence/space';
-import type { Work } from '../base/work';
-import type { Problem } from './problem';
+import { Problem } from './problem';
 import { addPulls } from './pulls';
 
 /** A centre with its best warping to each of some sequences. */
@@ -20,14 +17,7 @@ export interface Fit extends Warpings {
 }
 
 /** A problem whose sequences are packed, so that one centre after another can be tried on them. */
-export class Dataset implements Problem {
-  readonly space: Space;
-  readonly series: readonly Float64Array[];
-  readonly weights: Float64Array;
-  readonly exponent: number;
-  readonly maxLength: number;
-  readonly work: Work;
-  readonly isDraft?: boolean;
+export class Dataset extends Problem {
   readonly everyone: Members;
   private readonly valueCount: number;
 
@@ -37,13 +27,7 @@ export class Dataset implements Problem {
     /** The most vertices that a centre may have on the way. */
     readonly room: number,
   ) {
-    this.space = problem.space;
-    this.series = problem.series;
-    this.weights = problem.weights;
-    this.exponent = problem.exponent;
-    this.maxLength = problem.maxLength;
-    this.work = problem.work;
-    this.isDraft = problem.isDraft;
+    super(problem);
     this.everyone = [...problem.series.keys()];
     this.valueCount = valueCountOf(problem.series);
   }

@@ -1,4 +1,4 @@
-import { canDraft } from '../kernel/with-aligner';
+import { canDraft } from '../kernel';
 import { CHORD_SPACE, fromChords, hasChords, toChords } from '../sequence/chords';
 import { type Dataset, withDataset } from './dataset';
 

@@ -1,6 +1,6 @@
-import type { Dataset } from './dataset';
-import type { Members } from '../kernel/contracts/aligner';
 import { copyOf, integers } from '../base/scratch';
+import type { Members } from '../kernel';
+import type { Dataset } from './dataset';
 
 /** A centre, with what is known about it, so that a cluster which has not changed costs no work. */
 export interface Center {

@@ -1,15 +1,15 @@
 import { describeValue, InputError } from '../base/errors';
-import type { Members } from '../kernel/contracts/aligner';
-import { place } from '../sequence/place';
 import { floats, floatsFrom } from '../base/scratch';
+import { Work } from '../base/work';
+import type { Members } from '../kernel';
+import type { SearchSettings } from '../options/algorithm-settings';
+import { place } from '../sequence/place';
 import type { Sequence } from '../sequence/sequence';
 import type { Space } from '../sequence/space';
 import { EXPECTED_WEIGHT, isWeight } from '../sequence/usable';
-import type { SearchSettings } from '../options/algorithm-settings';
-import { Work } from '../base/work';
 
 /** What a mean or a clustering is sought for. */
-export interface Problem {
+export class Problem {
   readonly space: Space;
   readonly series: readonly Float64Array[];
   readonly weights: Float64Array;
@@ -19,6 +19,17 @@ export interface Problem {
   readonly work: Work;
   /** Costs may be worked out in single precision, because only the centres will be kept. */
   readonly isDraft?: boolean;
+
+  /** Takes only these fields, whatever else `from` has. */
+  constructor(from: Problem) {
+    this.space = from.space;
+    this.series = from.series;
+    this.weights = from.weights;
+    this.exponent = from.exponent;
+    this.maxLength = from.maxLength;
+    this.work = from.work;
+    this.isDraft = from.isDraft;
+  }
 }
 
 function weightsFor(count: number, weights: ArrayLike<number> | undefined): Float64Array {
@@ -51,16 +62,8 @@ export function problemOf(
 }
 
 export function subproblem(problem: Problem, members: Members): Problem {
-  const { space, series, weights, exponent, maxLength, work, isDraft } = problem;
-  return {
-    space,
-    series: members.map((index) => series[index]),
-    weights: floatsFrom(members.length, (at) => weights[members[at]]),
-    exponent,
-    maxLength,
-    work,
-    isDraft,
-  };
+  const series = members.map((index) => problem.series[index]);
+  return new Problem({ ...problem, series, weights: floatsFrom(members.length, (at) => problem.weights[members[at]]) });
 }
 
 /** The most pairs of points that the warpings to one centre can have, by weight. Margins for rounding scale with it. */

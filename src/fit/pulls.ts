@@ -1,4 +1,4 @@
-import type { Warpings } from '../kernel/contracts/aligner';
+import type { Warpings } from '../kernel';
 import type { Problem } from './problem';
 
 /** For one member's warping, adds each vertex's weighted differences to its points. Differences survive large offsets. */

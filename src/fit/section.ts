@@ -1,7 +1,8 @@
 // A vertex's section is the points that all sequences match with it.
-import type { Ranges } from '../kernel/contracts/warping';
-import { centerOf } from '../sequence/best-vertex';
 import { floats, floatsFrom } from '../base/scratch';
+import { sum } from '../base/sum';
+import type { Ranges } from '../kernel';
+import { centerOf } from '../sequence/best-vertex';
 import type { Dataset, Fit } from './dataset';
 
 /** With q < p, a sequence that the centre fits exactly would take all the weight and hold the centre there. */
@@ -9,7 +10,7 @@ const LEAST_COST_SHARE = 1e-4;
 
 /** Weights under which the sum of warping costs has the same slope as the true cost. */
 export function memberWeights({ weights, exponent }: Dataset, { members, costs }: Fit): Float64Array {
-  const typical = costs.reduce((total, cost) => total + cost, 0) / costs.length;
+  const typical = sum(costs) / costs.length;
   return floatsFrom(costs.length, (position) => {
     const slope =
       exponent === 1 || typical === 0 ? 1 : Math.max(costs[position] / typical, LEAST_COST_SHARE) ** (exponent - 1);

@@ -1,15 +1,15 @@
 import { describeValue, InputError } from '../base/errors';
-import { isList, isMissing, isRecord } from './cells/kinds';
-import { readPlain, readPlainTimes } from './plain';
-import { located, RowReader } from './fields/row-reader';
-import { assemble, naming } from './fields/samples';
-import type { ReadSettings } from './cells/read-settings';
-import { linesOf, looksLikeJson, parseJson, textIn, withoutWrapping } from './text/text';
-import { assertReadable } from './time/time-format';
-import { readTimes } from './time-list';
-import { unpack } from './unpack';
 import { floats } from '../base/scratch';
 import { lengthOf, type Sequence, type State } from '../sequence/sequence';
+import { isList, isMissing, isRecord } from './cells/kinds';
+import type { ReadSettings } from './cells/read-settings';
+import { located, RowReader } from './fields/row-reader';
+import { assemble, naming } from './fields/samples';
+import { readPlain, readPlainTimes } from './plain';
+import { linesOf, looksLikeJson, parseJson, textIn, withoutWrapping } from './text/text';
+import { readTimes } from './time-list';
+import { assertReadable } from './time/time-format';
+import { unpack } from './unpack';
 
 export { assertReadable, type ReadSettings };
 

@@ -1,7 +1,7 @@
 import { describeValue, InputError } from '../base/errors';
 import { isList, isMissing } from './cells/kinds';
-import { located } from './fields/row-reader';
 import type { ReadSettings } from './cells/read-settings';
+import { located } from './fields/row-reader';
 import { TimeReader } from './time/time-reader';
 
 /** Times that came beside the rows, as in `msg.times`. Small numbers among them are milliseconds. */

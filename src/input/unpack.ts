@@ -1,10 +1,10 @@
 // Finds the rows in a payload, whatever they are wrapped in.
 import { describeValue, InputError } from '../base/errors';
+import { TIME_WORDS, wordOf } from './cells/field-names';
+import { type Fields, isBytes, isList, isMissing, isRecord } from './cells/kinds';
+import { namesIn, type ReadSettings, takesStates } from './cells/read-settings';
 import { cellOf, kindOf } from './fields/columns';
 import { toRecords, withHeader } from './text/header';
-import { type Fields, isBytes, isList, isMissing, isRecord } from './cells/kinds';
-import { TIME_WORDS, wordOf } from './cells/field-names';
-import { namesIn, type ReadSettings, takesStates } from './cells/read-settings';
 import { looksLikeJson, parseJson, parseText, textIn } from './text/text';
 
 export interface Unpacked {

@@ -1,8 +1,8 @@
 import { floatsFrom } from '../base/scratch';
 import type { Aligner, AlignerInput, Warpings } from './contracts/aligner';
-import type { Blocks } from './simd/blocks';
-import { traceWarping, warpingCost } from './pair';
 import { pairOf } from './contracts/warping';
+import { traceWarping, warpingCost } from './pair';
+import type { Blocks } from './simd/blocks';
 
 /** Takes the sequences a pair at a time, or in `blocks` where only the costs are wanted. */
 export class ExactAligner implements Aligner {

@@ -1,61 +1,7 @@
-import { LANES, simdAvailable, VALUE_BYTES, withKernel } from './simd/instance';
-
-/** The least cost of the first `end` points with at most `ranges` ranges. */
-export type PrefixCosts = (ranges: number, end: number) => number;
-
-/** The squared error of every range that ends with the points added so far, by its start. */
-export class RangeErrors {
-  readonly errors: Float64Array;
-  /** Relative to each range's own first point, so that neither offsets nor steps make them cancel. */
-  readonly sums: Float64Array;
-  private readonly squares: Float64Array;
-  private end = 0;
-
-  constructor(
-    private readonly points: Float64Array,
-    private readonly dimension: number,
-  ) {
-    this.errors = new Float64Array(points.length / dimension);
-    this.squares = new Float64Array(points.length / dimension);
-    this.sums = new Float64Array(points.length);
-  }
-
-  extend(): void {
-    const { points, dimension, errors, sums, squares } = this;
-    const last = this.end++;
-    for (let start = 0; start <= last; start++) {
-      let explained = 0;
-      for (let channel = 0, at = start * dimension; channel < dimension; channel++, at++) {
-        const gap = points[last * dimension + channel] - points[at];
-        squares[start] += gap * gap;
-        explained += (sums[at] += gap) * sums[at];
-      }
-      errors[start] = squares[start] - explained / (last - start + 1);
-    }
-  }
-}
-
-function generalLayers(points: Float64Array, dimension: number, maxRanges: number): Float64Array[] {
-  const length = points.length / dimension;
-  const layers = Array.from({ length: maxRanges + 1 }, (_, ranges) =>
-    new Float64Array(length + 1).fill(Infinity, ranges + 1),
-  );
-  const rangeErrors = new RangeErrors(points, dimension);
-  const { errors } = rangeErrors;
-  for (let end = 1; end <= length; end++) {
-    rangeErrors.extend();
-    for (let ranges = 1; ranges <= Math.min(maxRanges, end - 1); ranges++) {
-      const [fewer, same] = [layers[ranges - 1], layers[ranges]];
-      let best = fewer[end];
-      for (let start = end - 1; start >= 0; start--) {
-        best = Math.min(best, fewer[start] + errors[start]);
-        if (same[start] + errors[start] >= best) break;
-      }
-      same[end] = best;
-    }
-  }
-  return layers;
-}
+import type { PrefixCosts } from './contracts/tables';
+import { scalarLayers } from './scalar/scalar-least-squares';
+import { simdAvailable } from './simd/instance';
+import { withSimdLayers } from './simd/simd-least-squares';
 
 /**
  * Segmented least squares, in O(m²ℓ) time at worst and O(mℓ) memory. Costs below `ceiling` are exact, and
@@ -69,23 +15,8 @@ export function withLeastSquares<T>(
   read: (costs: PrefixCosts) => T,
 ): T {
   if (!simdAvailable()) {
-    const layers = generalLayers(points, dimension, maxRanges);
+    const layers = scalarLayers(points, dimension, maxRanges);
     return read((ranges, end) => layers[ranges][end]);
   }
-  return withKernel((kernel) => {
-    const length = points.length / dimension;
-    const stride = kernel.run.layerBytes(length);
-    // The prefixes of a block then fill one cache line.
-    const layers = kernel.allocate((maxRanges + 2) * stride) + (LANES - 1) * VALUE_BYTES;
-    kernel.run.cutLeastSquares(
-      kernel.push(points),
-      length,
-      dimension,
-      maxRanges,
-      ceiling,
-      layers,
-      kernel.reserve(kernel.run.leastSquaresBytes(length, dimension, maxRanges)),
-    );
-    return read((ranges, end) => kernel.values[(layers + ranges * stride) / VALUE_BYTES + end]);
-  });
+  return withSimdLayers(points, dimension, maxRanges, ceiling, read);
 }

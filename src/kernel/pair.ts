@@ -1,12 +1,13 @@
 import { finiteCost } from '../base/errors';
 import type { Space } from '../sequence/space';
-import { generalPair } from './scalar/scalar-pair';
-import { LANES, runsOnKernel } from './simd/instance';
-import { simdPair } from './simd/simd-pair';
+import { LANES } from './contracts/lanes';
 import { type Pair, type PairPath, type Ranges, TABLE_CELLS } from './contracts/warping';
+import { scalarPair } from './scalar/scalar-pair';
+import { runsOnKernel } from './simd/instance';
+import { simdPair } from './simd/simd-pair';
 
 function pathFor({ space }: Pair): PairPath {
-  return runsOnKernel(space) ? simdPair : generalPair;
+  return runsOnKernel(space) ? simdPair : scalarPair;
 }
 
 /** The least sum of point costs over all warpings. May give infinity instead of a cost above `cutoff`. */

@@ -1,49 +1,11 @@
+import { sum } from '../base/sum';
 import type { AlignerInput } from './contracts/aligner';
+import { LANES } from './contracts/lanes';
+import type { RowArrays } from './contracts/tables';
+import { scalarArrays } from './scalar/scalar-rows';
 import { blocksByLength } from './simd/blocks';
-import { type Kernel, LANES, simdAvailable, VALUE_BYTES, withKernel } from './simd/instance';
-
-/** Arrays with a value for each point of a layout, by number. */
-interface Arrays {
-  write(array: number, values: Float64Array): void;
-  sweep(costs: number, above: number, row: number, isFirst: boolean): void;
-  gather(array: number, positions: Int32Array, into: Float64Array): void;
-}
-
-function generalArrays(blockLengths: Int32Array, size: number): Arrays {
-  const arrays: Float64Array[] = [];
-  const arrayAt = (array: number): Float64Array => (arrays[array] ??= new Float64Array(size));
-  return {
-    write: (array, values) => arrayAt(array).set(values),
-    sweep(costArray, aboveArray, rowArray, isFirst) {
-      const [costs, above, row] = [arrayAt(costArray), arrayAt(aboveArray), arrayAt(rowArray)];
-      let at = 0;
-      for (const length of blockLengths) {
-        const end = at + length * LANES;
-        for (const second = at + LANES; at < second; at++) row[at] = costs[at] + (isFirst ? 0 : above[at]);
-        for (; at < end; at++) row[at] = costs[at] + Math.min(above[at - LANES], above[at], row[at - LANES]);
-      }
-    },
-    gather: (array, positions, into) => positions.forEach((position, index) => (into[index] = arrays[array][position])),
-  };
-}
-
-function simdArrays(kernel: Kernel, blockLengths: Int32Array, size: number, count: number): Arrays {
-  const lengths = kernel.allocate(blockLengths.byteLength);
-  new Int32Array(kernel.values.buffer, lengths).set(blockLengths);
-  const first = kernel.allocate(count * size * VALUE_BYTES);
-  const at = (array: number): number => first + array * size * VALUE_BYTES;
-  const { sweepBlocks } = kernel.run;
-  return {
-    write: (array, values) => void kernel.write(values, at(array)),
-    sweep: (costs, above, row, isFirst) =>
-      void sweepBlocks(at(costs), at(above), at(row), lengths, blockLengths.length, isFirst),
-    gather(array, positions, into) {
-      const { values } = kernel;
-      const start = at(array) / VALUE_BYTES;
-      for (let index = 0; index < into.length; index++) into[index] = values[start + positions[index]];
-    },
-  };
-}
+import { type Kernel, simdAvailable, VALUE_BYTES, withKernel } from './simd/instance';
+import { simdArrays } from './simd/simd-rows';
 
 const SLOT_BYTES = 128 * 2 ** 20;
 const MOST_SLOTS = 2048;
@@ -58,7 +20,7 @@ export class RowStack {
   readonly size: number;
   readonly slotCount: number;
   private readonly ends: Int32Array;
-  private readonly arrays: Arrays;
+  private readonly arrays: RowArrays;
 
   constructor(
     { space, series }: AlignerInput,
@@ -67,7 +29,7 @@ export class RowStack {
   ) {
     const blocks = blocksByLength(series);
     const blockLengths = Int32Array.from(blocks, ([longest]) => space.lengthOf(series[longest]));
-    this.size = LANES * blockLengths.reduce((total, length) => total + length, 0);
+    this.size = LANES * sum(blockLengths);
     this.points = new Float64Array(this.size * space.dimension);
     this.ends = new Int32Array(series.length);
     let position = 0;
@@ -84,7 +46,7 @@ export class RowStack {
 
     this.slotCount = Math.max(1, Math.min(MOST_SLOTS, Math.floor(SLOT_BYTES / (this.size * VALUE_BYTES))));
     const count = 1 + maxDepth + this.slotCount;
-    this.arrays = kernel ? simdArrays(kernel, blockLengths, this.size, count) : generalArrays(blockLengths, this.size);
+    this.arrays = kernel ? simdArrays(kernel, blockLengths, this.size, count) : scalarArrays(blockLengths, this.size);
     this.arrays.write(0, new Float64Array(this.size).fill(Infinity));
   }
 

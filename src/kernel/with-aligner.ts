@@ -1,11 +1,11 @@
 import { valueCountOf } from '../sequence/sequence';
 import type { Aligner, AlignerInput } from './contracts/aligner';
-import { Blocks } from './simd/blocks';
-import { DraftAligner } from './simd/simd-draft';
-import { ExactAligner } from './exact-aligner';
-import { GeneralDraftAligner } from './scalar/scalar-draft';
-import { runsOnKernel, simdAvailable, withKernel } from './simd/instance';
 import { TABLE_CELLS } from './contracts/warping';
+import { ExactAligner } from './exact-aligner';
+import { ScalarDraftAligner } from './scalar/scalar-draft';
+import { Blocks } from './simd/blocks';
+import { runsOnKernel, simdAvailable, withKernel } from './simd/instance';
+import { DraftAligner } from './simd/simd-draft';
 
 /** Past this, the tables of a quad would take over 64 MB. The exact aligner needs only linear memory. */
 const DRAFT_TABLE_CELLS = 4 * TABLE_CELLS;
@@ -29,6 +29,6 @@ export function withDraftAligner<T>(
   input: AlignerInput & { readonly weights: Float64Array },
   work: (aligner: Aligner) => T,
 ): T {
-  if (!simdAvailable()) return work(new GeneralDraftAligner(input));
+  if (!simdAvailable()) return work(new ScalarDraftAligner(input));
   return withKernel((kernel) => work(new DraftAligner(kernel, input)));
 }

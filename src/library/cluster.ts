@@ -1,20 +1,49 @@
+import { Random } from '../base/random';
+import { withScratch } from '../base/scratch';
 import { type Dataset, forFallback, withDataset } from '../fit/dataset';
 import { drafted } from '../fit/draft';
-import { problemOf } from '../fit/problem';
-import { paperClusters } from '../paper/paper-clusters';
-import { type Claims, NO_CLAIMS, qualityOf } from '../proof/quality';
-import { Random } from '../base/random';
-import type { Clustering } from '../results';
-import type { Sequence } from '../sequence/sequence';
-import type { ClusterSettings } from '../options/algorithm-settings';
-import { sketch } from '../simplify/sketch';
-import { learnTemplate } from '../template/learning/describe-center';
-import { identified } from '../template/identity/ids';
-import { assertClusterMethodFits } from '../options/cluster-methods';
 import { type Partition, partitionAt } from '../fit/partition';
-import { comparableShapes, pastOf } from '../template/identity/previous';
+import { problemOf } from '../fit/problem';
+import type { ClusterSettings, SearchExtras } from '../options/algorithm-settings';
+import { clusterOptions } from '../options/algorithms';
+import { assertClusterMethodFits } from '../options/cluster-methods';
+import type { Resolved } from '../options/option';
+import { readingOptions } from '../options/reading';
+import { resolverFor } from '../options/resolver';
+import { paperClusters } from '../paper/paper-clusters';
+import { type Claims, NO_CLAIMS, type Quality, qualityOf } from '../proof/quality';
 import { searchClusters } from '../search/cluster/search-clusters';
 import { sampledSilhouette } from '../search/cluster/silhouette';
+import type { Sequence, State } from '../sequence/sequence';
+import { sketch } from '../simplify/sketch';
+import { identified } from '../template/identity/ids';
+import { comparableShapes, pastOf, type PreviousClustering } from '../template/identity/previous';
+import { learnTemplate } from '../template/learning/describe-center';
+import type { Template } from '../template/template';
+import { readAll, type ReadOptions } from './reading';
+
+export interface ClusterExtras extends SearchExtras {
+  /** The last window's result, to start from and to take ids from. */
+  readonly previous?: PreviousClustering;
+}
+
+export interface Clustering<Value extends State = State> extends Quality {
+  centers: Template<Value>[];
+  /** For each sequence, the index of its centre. */
+  labels: number[];
+  /** For each centre, the number of its sequences. */
+  sizes: number[];
+  /** From -1 to 1, on a sample; above 0.5 the clusters are well apart. Null for a single cluster. */
+  silhouette: number | null;
+  /** For each centre, its id. */
+  ids: number[];
+  /** Ids that `previous` did not have. */
+  appeared: number[];
+  /** Ids of `previous` that are gone. */
+  disappeared: number[];
+  /** The id that the next new shape will get. */
+  nextId: number;
+}
 
 function notesOnCount(found: number, { clusters }: ClusterSettings, sequenceCount: number): string[] {
   if (clusters === 'auto')
@@ -45,9 +74,9 @@ function partitionOf(
 }
 
 /** Centres of at most `maxLength` vertices with a low sum of distances from each sequence to its nearest. */
-export function clustersOf(sequences: readonly Sequence[], settings: ClusterSettings): Clustering {
+export function clustersOf(sequences: readonly Sequence[], settings: ClusterSettings & ClusterExtras): Clustering {
   assertClusterMethodFits(settings);
-  const past = pastOf(settings);
+  const past = pastOf(settings.previous);
   const problem = problemOf(sequences, settings, past.centers);
   const { space, maxLength } = problem;
   const before = comparableShapes(past, space, settings);
@@ -83,4 +112,22 @@ export function clustersOf(sequences: readonly Sequence[], settings: ClusterSett
     };
   };
   return withDataset(problem, describe, settings.method === 'auto' ? space.longestOf(starts) : maxLength);
+}
+
+export type ClusterOptions = ReadOptions & Partial<Resolved<typeof clusterOptions>> & ClusterExtras;
+
+const resolveCluster = resolverFor({ ...readingOptions, ...clusterOptions });
+
+/**
+ * Groups sequences by shape, with a template for each group.
+ * @example cluster([[0, 1], [9, 5], [0, 0, 1]], { clusters: 2 }).labels // [0, 1, 0]
+ */
+export function cluster<Value extends State = number>(
+  sequences: readonly unknown[],
+  options?: ClusterOptions,
+): Clustering<Value> {
+  const settings = resolveCluster(options);
+  const { weights, onProgress, signal, previous } = options ?? {};
+  const all = { ...settings, weights, onProgress, signal, previous };
+  return withScratch(() => clustersOf(readAll(sequences, settings), all)) as Clustering<Value>;
 }

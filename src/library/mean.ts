@@ -1,15 +1,26 @@
-import { paperMean } from '../paper/paper-mean';
-import { type Claims, NO_CLAIMS, qualityOf } from '../proof/quality';
 import { Random } from '../base/random';
-import type { Mean } from '../results';
-import type { Sequence } from '../sequence/sequence';
-import type { MeanSettings } from '../options/algorithm-settings';
-import { learnTemplate } from '../template/learning/describe-center';
+import { withScratch } from '../base/scratch';
 import { type Dataset, type Fit, forFallback, withDataset } from '../fit/dataset';
 import { drafted } from '../fit/draft';
 import { problemOf } from '../fit/problem';
+import type { MeanSettings, SearchExtras } from '../options/algorithm-settings';
+import { meanOptions } from '../options/algorithms';
 import { assertMeanMethodFits } from '../options/mean-methods';
+import type { Resolved } from '../options/option';
+import { readingOptions } from '../options/reading';
+import { resolverFor } from '../options/resolver';
+import { paperMean } from '../paper/paper-mean';
+import { type Claims, NO_CLAIMS, type Quality, qualityOf } from '../proof/quality';
 import { searchMean } from '../search/mean/search-mean';
+import type { Points, Sequence, State } from '../sequence/sequence';
+import { learnTemplate } from '../template/learning/describe-center';
+import type { Template } from '../template/template';
+import { readAll, type ReadOptions } from './reading';
+
+export interface Mean<Value extends State = State> extends Quality {
+  points: Points<Value>;
+  template: Template<Value>;
+}
 
 function autoMean(data: Dataset, { seed }: MeanSettings): Fit {
   return drafted(data, {
@@ -34,4 +45,21 @@ export function meanOf(sequences: readonly Sequence[], settings: MeanSettings): 
     ...qualityOf(problem, { ...claims, cost: fit.cost, warpingCosts: fit.costs, centerCount: 1 }, settings.proof),
     template: learnTemplate(problem, fit, sequences, settings),
   };
+}
+
+export type MeanOptions = ReadOptions & Partial<Resolved<typeof meanOptions>> & SearchExtras;
+
+const resolveMean = resolverFor({ ...readingOptions, ...meanOptions });
+
+/**
+ * A sequence of at most `maxLength` vertices that is near to all of `sequences`, with a proof of its quality.
+ * With the method `auto`, O(nmℓ) time.
+ * @example mean([[0, 0, 4], [2, 6, 6, 6]], { maxLength: 2 }).points // [0.667, 5.5]
+ */
+export function mean<Value extends State = number>(sequences: readonly unknown[], options?: MeanOptions): Mean<Value> {
+  const settings = resolveMean(options);
+  const { weights, onProgress, signal } = options ?? {};
+  return withScratch(() =>
+    meanOf(readAll(sequences, settings), { ...settings, weights, onProgress, signal }),
+  ) as Mean<Value>;
 }

@@ -1,6 +1,6 @@
 import { OptionError } from '../base/errors';
-import { assertMethodFits, EQUAL_POWERS, type Requirement, type Setup } from './mean-methods';
 import type { ClusterSettings } from './algorithm-settings';
+import { assertMethodFits, EQUAL_POWERS, type Requirement, type Setup } from './mean-methods';
 
 const requirements: Record<Exclude<ClusterSettings['method'], 'auto'>, Requirement> = {
   sample: EQUAL_POWERS,

@@ -1,11 +1,11 @@
 // Results as the payloads that charts, maps and databases take. No payload shares an array with its result.
 import type { Format } from '../options/format';
-import type { Simplification } from '../results';
 import type { Points, Sequence } from '../sequence/sequence';
+import type { Simplification } from '../simplify/simplify';
 import type { Template } from '../template/template';
 import { type ChartPoint, toChart } from './chart';
-import { type MapLine, toMapLine } from './map';
 import { type Row, toRows } from './database-rows';
+import { type MapLine, toMapLine } from './map';
 import { type Shape, shapeOfSimplification, shapeOfTemplate } from './shape';
 
 export type Formatted = Points | ChartPoint[] | MapLine | Row[];

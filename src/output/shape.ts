@@ -1,5 +1,5 @@
-import type { Simplification } from '../results';
 import type { Point, Sequence, State } from '../sequence/sequence';
+import type { Simplification } from '../simplify/simplify';
 import type { Template } from '../template/template';
 
 /** One vertex, and the stretch that it stands for. */

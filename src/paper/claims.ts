@@ -1,5 +1,4 @@
-import type { Claims } from '../proof/quality';
-import type { Guarantee } from '../results';
+import type { Claims, Guarantee } from '../proof/quality';
 
 export function claimsAfter(method: string, guarantee: Guarantee | null): Claims {
   const note =

@@ -1,11 +1,11 @@
-import { cheapest, type Partition, partitionAt } from '../fit/partition';
 import type { Dataset } from '../fit/dataset';
-import type { Claims } from '../proof/quality';
+import { cheapest, type Partition, partitionAt } from '../fit/partition';
 import type { ClusterSettings } from '../options/algorithm-settings';
+import type { Claims } from '../proof/quality';
 import { branchAndBound } from './branching/branch-and-bound';
-import { type Sampling, simplificationCandidates, vertexCandidates } from './k-median/candidates';
-import { claimsAfter } from './claims';
 import { withEvaluator } from './branching/evaluator';
+import { claimsAfter } from './claims';
+import { type Sampling, simplificationCandidates, vertexCandidates } from './k-median/candidates';
 import { type Candidates, KMedian } from './k-median/k-median';
 import { lengthBound } from './mean/med-appr';
 

@@ -1,11 +1,10 @@
-import type { Dataset, Fit } from '../fit/dataset';
-import type { Claims } from '../proof/quality';
 import { Random } from '../base/random';
-import type { Guarantee } from '../results';
+import type { Dataset, Fit } from '../fit/dataset';
 import type { MeanSettings } from '../options/algorithm-settings';
+import type { Claims, Guarantee } from '../proof/quality';
 import type { SearchEnd } from './branching/branch-and-bound';
-import { claimsAfter } from './claims';
 import { withEvaluator } from './branching/evaluator';
+import { claimsAfter } from './claims';
 import { searchExactly } from './mean/exact';
 import { includeMeansOver, netVertices, sampledVertices } from './mean/mean-c';
 import { MeanSearch } from './mean/mean-search';

@@ -1,8 +1,36 @@
 import type { Problem } from '../fit/problem';
-import type { Guarantee, Misfit, Quality } from '../results';
 import type { SearchSettings } from '../options/algorithm-settings';
+import type { ReadCount } from '../sequence/sequence';
 import { quickBound } from './quick';
 import { tightBound, wholeBound } from './tight';
+
+/** With this probability, the cost is at most `factor` times the least possible. */
+export interface Guarantee {
+  factor: number;
+  probability: number;
+}
+
+/** A sequence, by its position in the input, and how far it is from its centre. */
+export interface Misfit {
+  index: number;
+  distance: number;
+}
+
+/** How good a mean or a clustering is. */
+export interface Quality extends ReadCount {
+  /** The true cost of what is returned. */
+  cost: number;
+  /** No result within `maxLength` costs less. 0 with `proof: "off"`. */
+  lowerBound: number;
+  /** `cost / lowerBound`; 1 if both are 0, and null if only the bound is. */
+  ratio: number | null;
+  /** Null unless one of the paper's methods ran to its end. */
+  guarantee: Guarantee | null;
+  /** The sequences that fit worst, the worst first. */
+  worst: Misfit[];
+  /** What the user should know about this result, in plain words. */
+  notes: string[];
+}
 
 const WORST_NAMED = 3;
 

@@ -1,3 +1,4 @@
+import { sum } from '../base/sum';
 import type { Problem } from '../fit/problem';
 import { CHORD_SPACE, hasChords, toChords } from '../sequence/chords';
 import type { Space } from '../sequence/space';
@@ -63,5 +64,5 @@ export function sequenceFloors(
 
 /** Holds for any number of centres. */
 export function quickBound(problem: Problem, shortcuts?: Shortcuts): number {
-  return sequenceFloors(problem, shortcuts).reduce((total, floor) => total + floor, 0);
+  return sum(sequenceFloors(problem, shortcuts));
 }

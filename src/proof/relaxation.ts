@@ -2,9 +2,10 @@
 //
 // Each sequence gets its own copy of the mean, and pays a price on the position of each of its vertices. The weighted
 // prices of a vertex add up to zero, so one common mean pays nothing, and the sum of each sequence's least cost is a bound.
-import { RangeErrors } from '../kernel/least-squares';
-import type { Problem } from '../fit/problem';
 import { floats, integers } from '../base/scratch';
+import { sum } from '../base/sum';
+import type { Problem } from '../fit/problem';
+import { RangeErrors } from '../kernel';
 
 /** Of the largest terms in the sum, which may cancel. */
 const ROUNDING = 1e-12;
@@ -77,7 +78,7 @@ function cheapestCopy(points: Float64Array, dimension: number, prices: Float64Ar
 
 /** Takes the weighted average off each entry, over all sequences. */
 function balance(rows: readonly Float64Array[], weights: Float64Array): void {
-  const mass = weights.reduce((total, weight) => total + weight, 0);
+  const mass = sum(weights);
   for (let at = 0; at < rows[0].length; at++) {
     const average = rows.reduce((total, row, index) => total + weights[index] * row[at], 0) / mass;
     for (const row of rows) row[at] -= average;

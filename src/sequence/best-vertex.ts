@@ -1,8 +1,9 @@
 // The best single vertex for a set of points. This is all that differs between one power or metric and another.
-import { weightedMedian } from './weighted-median';
-import { toPlace, toUnitVectors } from './metrics';
 import { copyOf, floats, floatsFrom } from '../base/scratch';
+import { sum } from '../base/sum';
+import { toPlace, toUnitVectors } from './metrics';
 import type { Space } from './space';
+import { weightedMedian } from './weighted-median';
 
 /** The points that one vertex is matched with. */
 export interface Section {
@@ -103,7 +104,7 @@ function medoidOf(space: Space, section: Section, start: Float64Array): Float64A
 /** Iteratively reweighted least squares, which for p = 1 is Weiszfeld's method. A step counts only if it helps. */
 function reweightedCenter(space: Space, section: Section, start: Float64Array): Float64Array {
   const { points, weights } = section;
-  const mass = weights.reduce((total, weight) => total + weight, 0);
+  const mass = sum(weights);
   const best = new Cheapest(space, section, start);
   best.offer(averageOf(space, section));
   if (space.metric === 'haversine' && space.power === 2) return best.vertex;

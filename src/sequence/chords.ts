@@ -1,6 +1,6 @@
 // Routes as points in space, in metres. A chord is never longer than its arc, and at 1,000 km only 0.1% shorter.
-import { EARTH_RADIUS, toPlace, toUnitVectors } from './metrics';
 import { floats } from '../base/scratch';
+import { EARTH_RADIUS, toPlace, toUnitVectors } from './metrics';
 import { Space } from './space';
 
 export const CHORD_SPACE = new Space('euclidean', 3, 2);

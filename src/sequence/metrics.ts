@@ -1,5 +1,5 @@
-import type { MetricName } from '../options/algorithms';
 import { floats } from '../base/scratch';
+import type { MetricName } from '../options/algorithms';
 
 /** Between point `i` of `a` and point `j` of `b`. */
 export type PointMeasure = (a: Float64Array, i: number, b: Float64Array, j: number) => number;

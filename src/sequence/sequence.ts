@@ -1,3 +1,11 @@
+/** The first and last index of a run of points. */
+export type IndexRange = [first: number, last: number];
+
+export interface ReadCount {
+  /** How many missing samples were left out of the input. */
+  dropped: number;
+}
+
 /** A discrete reading, such as `"idle"`. */
 export type State = string | number;
 export type Point = State | State[];
@@ -24,6 +32,10 @@ export interface Sequence {
 
 export function lengthOf({ values, dimension }: Sequence): number {
   return values.length / dimension;
+}
+
+export function secondsOf(times: Float64Array): number {
+  return (times[times.length - 1] - times[0]) / 1000;
 }
 
 export function valueCountOf(series: readonly Float64Array[]): number {

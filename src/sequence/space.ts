@@ -1,7 +1,7 @@
 import { describeValue, InputError } from '../base/errors';
+import { floats } from '../base/scratch';
 import type { MetricFunction, MetricName } from '../options/algorithms';
 import { arcOfChord, metrics, type PointMeasure, squaredEuclidean, toUnitVectors } from './metrics';
-import { floats } from '../base/scratch';
 import { type Point, pointAt, type Points, type Sequence, type State, toPoints } from './sequence';
 
 /** Writes the costs between one point and the points `from` to `to` of another sequence, at those indices. */

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
-import type { MetricFunction, MetricName } from '../options/algorithms';
 import type { SpaceSettings } from '../options/algorithm-settings';
+import type { MetricFunction, MetricName } from '../options/algorithms';
 import type { Sequence } from './sequence';
 
 /** Leaves a factor of 1e28 below the largest float64 for summing over channels, points, sequences and weights. */

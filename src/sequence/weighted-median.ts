@@ -1,3 +1,4 @@
+import { sum } from '../base/sum';
 /** A value with at most half of the weight on either side, by quickselect. It reorders both arrays. */
 export function weightedMedian(values: Float64Array, weights: Float64Array): number {
   const swap = (a: number, b: number): void => {
@@ -8,7 +9,7 @@ export function weightedMedian(values: Float64Array, weights: Float64Array): num
     values[b] = value;
     weights[b] = weight;
   };
-  let toPass = weights.reduce((total, weight) => total + weight, 0) / 2;
+  let toPass = sum(weights) / 2;
   let from = 0;
   let to = values.length;
   // A pivot position that keeps moving has no bad case among the regular patterns that sensors give.

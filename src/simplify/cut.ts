@@ -1,8 +1,7 @@
-import { traceWarping } from '../kernel/pair';
-import { pairOf } from '../kernel/contracts/warping';
-import type { IndexRange } from '../results';
-import { centerOf } from '../sequence/best-vertex';
 import { floats, integers } from '../base/scratch';
+import { pairOf, traceWarping } from '../kernel';
+import { centerOf } from '../sequence/best-vertex';
+import type { IndexRange } from '../sequence/sequence';
 import type { Space } from '../sequence/space';
 import type { Cutting } from './cutting';
 import { cutAtInputVertices } from './input-vertices';

@@ -1,5 +1,5 @@
-import type { PrefixCosts } from '../kernel/least-squares';
-import type { IndexRange } from '../results';
+import type { PrefixCosts } from '../kernel';
+import type { IndexRange } from '../sequence/sequence';
 
 /** A sequence cut into consecutive ranges with one vertex each. Some best simplification has this form. */
 export interface Cutting {

@@ -1,6 +1,6 @@
 import { finiteCost } from '../base/errors';
-import { withVertexTable } from '../kernel/vertex-table';
 import { copyOf, indicesUpTo } from '../base/scratch';
+import { withVertexTable } from '../kernel';
 import type { Space } from '../sequence/space';
 import { type Cutting, rangesBehind } from './cutting';
 

@@ -1,5 +1,5 @@
-import { withLeastSquares } from '../kernel/least-squares';
 import { floats } from '../base/scratch';
+import { withLeastSquares } from '../kernel';
 import type { Space } from '../sequence/space';
 import { type Cutting, type GrowingCost, rangesBehind } from './cutting';
 

@@ -1,11 +1,16 @@
 import { finiteCost } from '../base/errors';
-import { warpingCost } from '../kernel/pair';
-import { pairOf } from '../kernel/contracts/warping';
-import type { Simplification } from '../results';
-import { place } from '../sequence/place';
-import type { Sequence } from '../sequence/sequence';
+import { pairOf, warpingCost } from '../kernel';
 import type { SimplifySettings } from '../options/algorithm-settings';
+import { place } from '../sequence/place';
+import type { IndexRange, Points, ReadCount, Sequence, State } from '../sequence/sequence';
 import { cut } from './cut';
+
+export interface Simplification<Value extends State = State> extends ReadCount {
+  points: Points<Value>;
+  distance: number;
+  /** The input points that each vertex stands for. */
+  ranges: IndexRange[];
+}
 
 /** A sequence of at most `maxLength` vertices that is as near to the input as can be found. O(m²ℓ) time. */
 export function simplifySequence(sequence: Sequence, settings: SimplifySettings): Simplification {

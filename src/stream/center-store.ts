@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { PreviousClustering } from '../results';
+import type { PreviousClustering } from '../template/identity/previous';
 import { loadTemplates } from '../template/load';
 import { parseStored, type SnapshotWriter } from './snapshot';
 
@@ -11,7 +11,7 @@ const stored = v.object({
 });
 
 /** Each group's latest clustering, which labels its sequences and starts its next window. */
-export class Centers {
+export class CenterStore {
   private readonly byGroup = new Map<string, PreviousClustering>();
 
   /** `space` names the settings that give the centres their meaning. Those saved under others are dropped. */

@@ -5,20 +5,20 @@ import type { Template } from '../template/template';
 import { assertBufferedBytes, assertGroups } from './limits';
 import { parseStored, type SnapshotWriter } from './snapshot';
 
-export const SHELF_VERSION = 1;
+export const TEMPLATE_STORE_VERSION = 1;
 const NAME_PREFIX = 'templates ';
 
 /** A template, with its topic and its place among that topic's templates. */
-export interface Shelved {
+export interface StoredTemplate {
   readonly topic: string;
   readonly index: number;
   readonly template: Template;
 }
 
 /** Each topic's stored templates. */
-export class Shelf {
-  private readonly byTopic = new Map<string, { shelved: Shelved[]; bytes: number }>();
-  private everything?: Shelved[];
+export class TemplateStore {
+  private readonly byTopic = new Map<string, { stored: StoredTemplate[]; bytes: number }>();
+  private everything?: StoredTemplate[];
   private bytes = 0;
 
   constructor(
@@ -30,16 +30,16 @@ export class Shelf {
     return [...this.byTopic.keys()];
   }
 
-  of(topic: string): readonly Shelved[] {
-    return this.byTopic.get(topic)?.shelved ?? [];
+  of(topic: string): readonly StoredTemplate[] {
+    return this.byTopic.get(topic)?.stored ?? [];
   }
 
   templatesOf(topic: string): Template[] {
     return this.of(topic).map(({ template }) => template);
   }
 
-  all(): readonly Shelved[] {
-    return (this.everything ??= [...this.byTopic.values()].flatMap(({ shelved }) => shelved));
+  all(): readonly StoredTemplate[] {
+    return (this.everything ??= [...this.byTopic.values()].flatMap(({ stored }) => stored));
   }
 
   /** Replaces the topic's templates, or throws and keeps them. */
@@ -67,7 +67,7 @@ export class Shelf {
 
   private place(topic: string, templates: Template[], bytes: number): void {
     this.bytes += bytes - (this.byTopic.get(topic)?.bytes ?? 0);
-    this.byTopic.set(topic, { shelved: templates.map((template, index) => ({ topic, index, template })), bytes });
+    this.byTopic.set(topic, { stored: templates.map((template, index) => ({ topic, index, template })), bytes });
     this.everything = undefined;
   }
 }

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { describeValue, InputError } from '../base/errors';
-import { METRICS, spaceOptions } from '../options/algorithms';
 import { parseJson, textIn } from '../input/text/text';
+import { METRICS, spaceOptions } from '../options/algorithms';
 import { type Template, TEMPLATE_VERSION } from './template';
 
 const finite = v.pipe(v.number(), v.finite());

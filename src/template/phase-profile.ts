@@ -1,5 +1,5 @@
-import type { Ranges } from '../kernel/contracts/warping';
 import { floats } from '../base/scratch';
+import type { Ranges } from '../kernel';
 import type { Space } from '../sequence/space';
 
 /** One sequence, warped onto a centre. */

@@ -4,9 +4,9 @@ const { InputError } = require('#src/base/errors');
 const { mean } = require('#src/index');
 const { limitOptions } = require('#src/options/engine');
 const { resolveOptions } = require('#src/options/option');
-const { Centers } = require('#src/stream/center-store');
+const { CenterStore } = require('#src/stream/center-store');
 const { packedSequence, packSequence } = require('#src/stream/packing');
-const { Shelf } = require('#src/stream/template-store');
+const { TemplateStore } = require('#src/stream/template-store');
 const { parseStored, readSnapshot } = require('#src/stream/snapshot');
 const { checkProperty } = require('../support/check');
 const { cycles, range } = require('../support/cycles');
@@ -85,12 +85,12 @@ describe('snapshots', () => {
   it('of templates and centres are refused or taken when damaged', () => {
     const centers = [mean(cycles('bump', 3), { maxLength: 3 }).template];
     const state = { put() {}, remove() {} };
-    const shelf = new Shelf(resolveOptions(limitOptions), state);
+    const templateStore = new TemplateStore(resolveOptions(limitOptions), state);
     checkProperty(
       fc.property(damage, ([path, replacement]) => {
-        takes(() => shelf.restore('templates a', damaged(centers, path, replacement)));
+        takes(() => templateStore.restore('templates a', damaged(centers, path, replacement)));
         const data = damaged({ space: '', centers, nextId: 2 }, path, replacement);
-        takes(() => new Centers(state, '').restore('centers a', data));
+        takes(() => new CenterStore(state, '').restore('centers a', data));
       }),
       1000,
     );

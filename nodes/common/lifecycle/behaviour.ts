@@ -3,9 +3,9 @@ import type { Node, NodeAPI, NodeDef, NodeMessage, NodeStatus } from 'node-red';
 import type { Engine } from '../../../src/engine/engine';
 import type { Limits } from '../../../src/options/engine';
 import type { SnapshotWriter } from '../../../src/stream/snapshot';
-import type { InputHandler } from './input-queue';
-import type { Inspector } from '../views/inspector';
 import type { Restorer } from '../state/state-store';
+import type { Inspector } from '../views/inspector';
+import type { InputHandler } from './input-queue';
 
 export type Config = NodeDef & { readonly engine?: string } & Readonly<Record<string, unknown>>;
 

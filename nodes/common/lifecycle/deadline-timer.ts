@@ -2,7 +2,7 @@ const LONGEST_TIMER_MS = 60_000;
 const SHORTEST_PAUSE_MS = 100;
 
 /** One timer for all of a node's deadlines. `ring` does what is due, and returns the next deadline. */
-export class Alarm {
+export class DeadlineTimer {
   private timer?: NodeJS.Timeout;
   private deadline = Infinity;
 

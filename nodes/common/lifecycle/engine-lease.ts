@@ -1,7 +1,7 @@
 import type { Node, NodeAPI } from 'node-red';
+import { OptionError } from '../../../src/base/errors';
 import type { Engine } from '../../../src/engine/engine';
 import { ThreadEngine } from '../../../src/engine/thread-engine';
-import { OptionError } from '../../../src/base/errors';
 import { engineOptions, type Limits } from '../../../src/options/engine';
 import { resolveOptions } from '../../../src/options/option';
 

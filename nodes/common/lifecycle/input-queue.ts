@@ -1,4 +1,5 @@
 import type { NodeMessage } from 'node-red';
+import { asError } from '../../../src/base/errors';
 import { Pacer } from '../../../src/engine/pacer';
 
 /** Calling it again does nothing. */
@@ -8,11 +9,6 @@ export type Hold = () => Release;
 export type InputHandler = (msg: NodeMessage, hold: Hold) => void;
 
 type Done = (error?: Error) => void;
-
-export function asError(thrown: unknown): Error {
-  // An error from a thread or a Function node is no instance of this realm's Error.
-  return typeof thrown === 'object' && thrown !== null ? (thrown as Error) : new Error(String(thrown));
-}
 
 /**
  * Hands a node its messages in order, a burst spread over turns of the event loop, and calls `done` exactly once for

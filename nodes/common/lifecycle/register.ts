@@ -1,8 +1,8 @@
 import type { Node, NodeAPI } from 'node-red';
-import type { Config, Create } from './behaviour';
-import { asError } from './input-queue';
-import { RunningNode } from './running-node';
+import { asError } from '../../../src/base/errors';
 import type { SavedState } from '../state/state-store';
+import type { Config, Create } from './behaviour';
+import { RunningNode } from './running-node';
 
 /** Node-RED also calls a node removed when it was only disabled. */
 function isStillInFlows(RED: NodeAPI, id: string): boolean {

@@ -1,15 +1,16 @@
 import type { Node, NodeAPI, NodeMessage, NodeStatus } from 'node-red';
+import { asError } from '../../../src/base/errors';
 import type { Engine } from '../../../src/engine/engine';
 import type { Limits } from '../../../src/options/engine';
 import { stateOptions } from '../../../src/options/input';
 import { resolveOptions } from '../../../src/options/option';
 import { LimitError } from '../../../src/stream/limits';
-import type { Behaviour, Config, Create, Host } from './behaviour';
 import { NodeContext } from '../state/node-context';
-import { type EngineLease, leaseEngine } from './engine-lease';
-import { asError, Inputs } from './input-queue';
-import { inspectors } from '../views/inspector';
 import { type SavedState, StateStore } from '../state/state-store';
+import { inspectors } from '../views/inspector';
+import type { Behaviour, Config, Create, Host } from './behaviour';
+import { type EngineLease, leaseEngine } from './engine-lease';
+import { Inputs } from './input-queue';
 import { StatusLine } from './status-line';
 
 /** One deployed node, from reading its state to saving it. */

@@ -1,5 +1,5 @@
 import type { NodeStatus } from 'node-red';
-import type { Lanes } from '../../../src/engine/lanes';
+import type { Lanes } from '../../../src/engine/task-lanes';
 import type { Host } from './behaviour';
 
 /** What to show while the engine is out, or the lanes are busy. */

@@ -1,10 +1,10 @@
 import type { NodeMessage } from 'node-red';
-import { Lanes, type RunJob } from '../../../src/engine/lanes';
+import { Lanes, type RunJob } from '../../../src/engine/task-lanes';
 import type { Sequence } from '../../../src/sequence/sequence';
 import { assertBufferedBytes, assertWaitingJobs, bytesOf } from '../../../src/stream/limits';
 import type { Host } from '../lifecycle/behaviour';
 import type { Hold } from '../lifecycle/input-queue';
-import type { Intake } from './sequence-reader';
+import type { SequenceReader } from './sequence-reader';
 import { splitBatch } from './split-batch';
 
 export interface Question<Result> {
@@ -17,14 +17,14 @@ export interface Question<Result> {
   answer(msg: NodeMessage, result: Result, sequence: Sequence): void;
 }
 
-/** Answers each of a message's sequences with a message, in input order within a group. */
-export class Answers {
+/** PerSequenceReplies each of a message's sequences with a message, in input order within a group. */
+export class PerSequenceReplies {
   readonly lanes: Lanes;
   private bytes = 0;
 
   constructor(
     private readonly host: Host,
-    private readonly intake: Intake,
+    private readonly reader: SequenceReader,
   ) {
     this.lanes = new Lanes(host);
   }
@@ -40,7 +40,7 @@ export class Answers {
   }
 
   ask<Result>({ msg, hold, group, sequences, work, answer }: Question<Result>): void {
-    const partFor = this.intake.isBatch ? splitBatch(this.host.RED, msg, this.intake.property, sequences) : undefined;
+    const partFor = this.reader.isBatch ? splitBatch(this.host.RED, msg, this.reader.property, sequences) : undefined;
     sequences.forEach((sequence, index) => {
       const release = hold();
       const bytes = bytesOf(sequence);

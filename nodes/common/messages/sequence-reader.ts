@@ -1,20 +1,19 @@
 import type { NodeMessage } from 'node-red';
-import { InputError } from '../../../src/base/errors';
+import { asError, InputError } from '../../../src/base/errors';
+import { assertReadable, type ReadSettings, toBatch, toSequence } from '../../../src/input/read';
 import { inputOptions } from '../../../src/options/input';
 import { resolveOptions } from '../../../src/options/option';
 import { readingOptions } from '../../../src/options/reading';
-import { assertReadable, type ReadSettings, toBatch, toSequence } from '../../../src/input/read';
 import type { Sequence } from '../../../src/sequence/sequence';
 import { assertPointCount, assertSequenceSize } from '../../../src/stream/limits';
 import type { Config, Host } from '../lifecycle/behaviour';
-import { asError } from '../lifecycle/input-queue';
 import { MessageReader } from './message-reader';
 
 /** The message's value of this name for one sequence: for a batch, its entry in that list. */
 export type Beside = (name: 'times' | 'weight' | 'timestamp') => unknown;
 
 /** Reads a message's sequence, or its batch of them, within the limits. */
-export class Intake extends MessageReader {
+export class SequenceReader extends MessageReader {
   readonly isBatch: boolean;
   readonly settings: ReadSettings;
 

@@ -1,6 +1,6 @@
+import { asError } from '../../../src/base/errors';
 import { readSnapshot, type Snapshot, type SnapshotWriter } from '../../../src/stream/snapshot';
 import type { NodeContext } from './node-context';
-import { asError } from '../lifecycle/input-queue';
 
 const SAVE_AFTER_MS = 250;
 const PREFIX = 'dtw_';

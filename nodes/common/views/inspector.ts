@@ -1,7 +1,8 @@
 // How the sidebar's routes reach a running node. Views share the node's own data: read them, never change them.
-import type { Match, Simplification } from '../../../src/results';
-import type { Sequence } from '../../../src/sequence/sequence';
 import type { SpaceSettings } from '../../../src/options/algorithm-settings';
+import type { Sequence } from '../../../src/sequence/sequence';
+import type { Simplification } from '../../../src/simplify/simplify';
+import type { Match } from '../../../src/template/judging/match';
 import type { Template } from '../../../src/template/template';
 
 export interface View {

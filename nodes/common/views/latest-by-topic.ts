@@ -2,7 +2,7 @@ const MOST_TOPICS = 1000;
 const MOST_BYTES = 8 * 2 ** 20;
 
 /** The latest value of each topic, for the sidebar. The topics that were neither set nor looked at for longest go. */
-export class Latest<Value> {
+export class LatestByTopic<Value> {
   private readonly kept = new Map<string, { value: Value; bytes: number }>();
   private bytes = 0;
 

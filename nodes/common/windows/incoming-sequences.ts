@@ -1,25 +1,24 @@
 import type { NodeMessage } from 'node-red';
+import { asError, describeValue, InputError } from '../../../src/base/errors';
 import { cellsOf } from '../../../src/engine/job-cost';
-import { describeValue, InputError } from '../../../src/base/errors';
-import type { WindowSettings } from '../../../src/options/window';
 import { readTimes } from '../../../src/input/time-list';
+import type { WindowSettings } from '../../../src/options/window';
 import type { Sequence } from '../../../src/sequence/sequence';
 import { assertComparable, assertUsable, EXPECTED_WEIGHT, isWeight } from '../../../src/sequence/usable';
 import { assertCells } from '../../../src/stream/limits';
-import type { Offer } from '../../../src/stream/window/groups';
+import type { IncomingSequence } from '../../../src/stream/window/groups';
 import type { Host } from '../lifecycle/behaviour';
-import { asError } from '../lifecycle/input-queue';
 import type { Learner, WindowJob } from './learner';
 
 /** Reads a message's sequences. `peer` is one that they will share a window with. */
-export type ReadOffers = (msg: NodeMessage, group: string, peer: Sequence | undefined) => Offer[];
+export type ReadIncoming = (msg: NodeMessage, group: string, peer: Sequence | undefined) => IncomingSequence[];
 
-export function offerReader<Given extends WindowJob>(
+export function incomingReader<Given extends WindowJob>(
   { RED, limits }: Host,
   learner: Learner<Given>,
   { window, windowTime }: WindowSettings,
-): ReadOffers {
-  const { intake, settings } = learner;
+): ReadIncoming {
+  const { reader, settings } = learner;
   const byEvent = window === 'time' && windowTime === 'event';
 
   function weightOf(given: unknown): number {
@@ -29,7 +28,7 @@ export function offerReader<Given extends WindowJob>(
   }
 
   function timeOf(timestamp: unknown): number | undefined {
-    const [time = NaN] = timestamp === undefined ? [] : (readTimes([timestamp], 1, intake.settings) ?? []);
+    const [time = NaN] = timestamp === undefined ? [] : (readTimes([timestamp], 1, reader.settings) ?? []);
     return Number.isNaN(time) ? undefined : time;
   }
 
@@ -42,7 +41,7 @@ export function offerReader<Given extends WindowJob>(
   }
 
   return (msg, group, peer) =>
-    intake.read(msg, (sequence, beside) => {
+    reader.read(msg, (sequence, beside) => {
       assertUsable(sequence, settings);
       assertFits(sequence, (peer ??= sequence));
       assertCells(cellsOf(learner.jobFor(group, [sequence], undefined)), limits);

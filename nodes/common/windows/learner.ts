@@ -1,17 +1,17 @@
 import type { NodeMessage } from 'node-red';
 import type { Job, ResultOf } from '../../../src/engine/job';
-import type { Format } from '../../../src/options/format';
-import type { Quality } from '../../../src/results';
-import type { Sequence } from '../../../src/sequence/sequence';
 import type { SearchSettings } from '../../../src/options/algorithm-settings';
+import type { Format } from '../../../src/options/format';
+import type { Quality } from '../../../src/proof/quality';
+import type { Sequence } from '../../../src/sequence/sequence';
 import type { Template } from '../../../src/template/template';
 import type { Hold } from '../lifecycle/input-queue';
-import type { Intake } from '../messages/sequence-reader';
+import type { SequenceReader } from '../messages/sequence-reader';
 
 export type WindowJob = Extract<Job, { kind: 'mean' | 'cluster' }>;
 
 /** A window's result, taken apart for its message. */
-export interface Lesson {
+export interface WindowResult {
   readonly payload: unknown;
   readonly templates: readonly Template[];
   /** For each sequence, the index of its template. Absent if there is only one. */
@@ -34,8 +34,8 @@ export interface Memory {
 export interface Learner<Given extends WindowJob> {
   readonly kind: Given['kind'];
   readonly settings: SearchSettings;
-  readonly intake: Intake;
+  readonly reader: SequenceReader;
   readonly memory?: Memory;
   jobFor(group: string, sequences: Sequence[], weights: number[] | undefined): Given;
-  lessonOf(group: string, result: ResultOf<Given>, format: Format): Lesson;
+  resultOf(group: string, result: ResultOf<Given>, format: Format): WindowResult;
 }

@@ -3,11 +3,11 @@ import type { WindowSettings } from '../../../src/options/window';
 import { bytesOf } from '../../../src/stream/limits';
 import type { ClosedWindow, Group } from '../../../src/stream/window/groups';
 import type { Host } from '../lifecycle/behaviour';
-import type { WindowResultView, WindowView } from '../views/inspector';
-import { Latest } from '../views/latest-by-topic';
 import { LONGEST_STATUS } from '../lifecycle/status-line';
 import { waitingStatus } from '../lifecycle/work-status';
-import type { Lesson } from './learner';
+import type { WindowResultView, WindowView } from '../views/inspector';
+import { LatestByTopic } from '../views/latest-by-topic';
+import type { WindowResult } from './learner';
 import { describeProof, type Proof } from './proof-words';
 
 const MOST_SEQUENCES_SHOWN = 40;
@@ -22,7 +22,7 @@ function sampleOf<Item>(items: readonly Item[]): Item[] {
 export class WindowDisplay {
   /** The group that the status is about: the last to have had a sequence or a result. */
   focus?: string;
-  private readonly results = new Latest<{ view: WindowResultView; proof: Proof }>();
+  private readonly results = new LatestByTopic<{ view: WindowResultView; proof: Proof }>();
 
   constructor(
     private readonly host: Host,
@@ -30,7 +30,12 @@ export class WindowDisplay {
     private readonly groups: ReadonlyMap<string, Group>,
   ) {}
 
-  remember({ group, entries }: ClosedWindow, { templates, labels }: Lesson, proof: Proof, sentence: string): void {
+  remember(
+    { group, entries }: ClosedWindow,
+    { templates, labels }: WindowResult,
+    proof: Proof,
+    sentence: string,
+  ): void {
     const sequences = sampleOf(entries).map(({ sequence }) => sequence);
     const shown = labels ? sampleOf(labels) : sequences.map(() => 0);
     const view = { at: Date.now(), sequences, labels: shown, count: entries.length, templates, proof: sentence };

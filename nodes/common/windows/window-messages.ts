@@ -2,7 +2,7 @@ import type { NodeAPI, NodeMessage } from 'node-red';
 import { toPoints } from '../../../src/sequence/sequence';
 import type { ClosedWindow } from '../../../src/stream/window/groups';
 import type { MessageReader } from '../messages/message-reader';
-import type { Lesson } from './learner';
+import type { WindowResult } from './learner';
 
 const RESULT_PROPERTIES = ['topic', 'payload', 'templates', 'dtw', 'window', 'times', 'weight', 'timestamp', 'fields'];
 
@@ -19,7 +19,7 @@ export function resultMessage(
   RED: NodeAPI,
   reader: MessageReader,
   window: ClosedWindow,
-  { payload, templates, quality }: Lesson,
+  { payload, templates, quality }: WindowResult,
   proof: string,
 ): NodeMessage {
   const dtw = { ...quality, notes: [...quality.notes, proof] };

@@ -1,25 +1,25 @@
 import type { NodeMessage, NodeStatus } from 'node-red';
 import type { ResultOf } from '../../../src/engine/job';
-import { Lanes } from '../../../src/engine/lanes';
+import { Lanes } from '../../../src/engine/task-lanes';
 import { type Format, formatOptions } from '../../../src/options/format';
 import { resolveOptions } from '../../../src/options/option';
 import { windowOptions } from '../../../src/options/window';
-import { WINDOW_STATE_VERSION } from '../../../src/stream/window/window-records';
 import type { ClosedWindow } from '../../../src/stream/window/groups';
+import { WINDOW_STATE_VERSION } from '../../../src/stream/window/window-records';
 import { Windows } from '../../../src/stream/window/windows';
 import type { Behaviour, Config, Host } from '../lifecycle/behaviour';
+import { DeadlineTimer } from '../lifecycle/deadline-timer';
 import type { Hold } from '../lifecycle/input-queue';
-import type { Inspector } from '../views/inspector';
+import { workStatus } from '../lifecycle/work-status';
 import { asks } from '../messages/message-reader';
 import type { Restorer } from '../state/state-store';
-import { workStatus } from '../lifecycle/work-status';
-import { Alarm } from '../lifecycle/deadline-timer';
-import { WindowDisplay } from './window-display';
+import type { Inspector } from '../views/inspector';
+import { incomingReader, type ReadIncoming } from './incoming-sequences';
 import type { Learner, WindowJob } from './learner';
-import { failureMessage, resultMessage } from './window-messages';
-import { offerReader, type ReadOffers } from './incoming-sequences';
 import { partsEndedBy } from './parts';
 import { describeProof, proofOf } from './proof-words';
+import { WindowDisplay } from './window-display';
+import { failureMessage, resultMessage } from './window-messages';
 
 /** Gathers sequences into windows, has the learner's job run on each, and sends the results. */
 export class WindowNode<Given extends WindowJob> implements Behaviour {
@@ -28,8 +28,8 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
   private readonly windows: Windows;
   private readonly lanes: Lanes;
   private readonly display: WindowDisplay;
-  private readonly readOffers: ReadOffers;
-  private readonly alarm = new Alarm(() => {
+  private readonly readIncoming: ReadIncoming;
+  private readonly timer = new DeadlineTimer(() => {
     const deadline = this.windows.tick();
     this.host.refreshStatus();
     return deadline;
@@ -67,20 +67,20 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
     });
     this.lanes = new Lanes(host);
     this.display = new WindowDisplay(host, settings, this.windows.groups);
-    this.readOffers = offerReader(host, learner, settings);
+    this.readIncoming = incomingReader(host, learner, settings);
   }
 
   start(): void {
-    this.alarm.setFor(this.windows.start());
+    this.timer.setFor(this.windows.start());
   }
 
   input(msg: NodeMessage, hold: Hold): void {
-    const { intake } = this.learner;
-    const group = intake.groupOf(msg);
+    const { reader } = this.learner;
+    const group = reader.groupOf(msg);
     const addressed = (): string[] => (group === '' ? this.display.topics() : [group]);
     if (asks(msg, 'reset')) return this.reset(addressed());
     try {
-      if (!intake.isBareControl(msg)) this.add(group, msg, hold);
+      if (!reader.isBareControl(msg)) this.add(group, msg, hold);
     } finally {
       // Even when its last sequence is bad, a window must not run on into the next.
       const ended = this.isManual ? partsEndedBy(msg, group, this.windows.groups) : [];
@@ -94,18 +94,18 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
   }
 
   close(): void {
-    this.alarm.stop();
+    this.timer.stop();
     this.windows.stop();
   }
 
   private add(group: string, msg: NodeMessage, hold: Hold): void {
     this.host.assertMessageRoom();
-    const offers = this.readOffers(msg, group, this.windows.groups.get(group)?.open[0]?.sequence);
+    const incoming = this.readIncoming(msg, group, this.windows.groups.get(group)?.open[0]?.sequence);
     const remember = this.learner.memory?.consider(
       group,
-      offers.map(({ sequence }) => sequence),
+      incoming.map(({ sequence }) => sequence),
     );
-    this.alarm.setFor(this.windows.add(group, offers, hold));
+    this.timer.setFor(this.windows.add(group, incoming, hold));
     this.display.focus = group;
     remember?.(msg, hold);
   }
@@ -136,15 +136,15 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
         return run(learner.jobFor(group, sequences, weights));
       },
       succeed: (result) => {
-        const lesson = learner.lessonOf(group, result, this.format);
-        const proof = proofOf(lesson.quality.ratio);
+        const learned = learner.resultOf(group, result, this.format);
+        const proof = proofOf(learned.quality.ratio);
         const sentence = describeProof(host.RED, 'note', proof);
-        this.display.remember(window, lesson, proof, sentence);
-        host.node.send(resultMessage(host.RED, learner.intake, window, lesson, sentence));
+        this.display.remember(window, learned, proof, sentence);
+        host.node.send(resultMessage(host.RED, learner.reader, window, learned, sentence));
         finish();
       },
       fail: (error) => {
-        host.fail(error, failureMessage(host.RED, learner.intake, window));
+        host.fail(error, failureMessage(host.RED, learner.reader, window));
         finish();
       },
     });

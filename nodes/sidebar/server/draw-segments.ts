@@ -1,6 +1,6 @@
 import type { SegmentView } from '../../common/views/segment-view';
 import type { Drawing, Fact } from './drawing';
-import { Sketch } from './plot-builder';
+import { PlotBuilder } from './plot-builder';
 
 function headlineOf({ open, last }: SegmentView): Fact {
   if (open) return { key: 'recording', values: { total: open.readings } };
@@ -16,11 +16,11 @@ export function drawSegments(view: SegmentView): Drawing {
 
   const x = known.map((at) => times[at]);
   const [first, last] = [x[0], x[x.length - 1]];
-  const sketch = new Sketch({ axis: 'epoch', channels: [], channel: 0, normalize: 'none', hasStates: false });
-  sketch.addLine('input', { x, y: known.map((at) => levels[at]) });
-  if (threshold !== undefined) sketch.addLine('threshold', { x: [first, last], y: [threshold, threshold] });
+  const builder = new PlotBuilder({ axis: 'epoch', channels: [], channel: 0, normalize: 'none', hasStates: false });
+  builder.addLine('input', { x, y: known.map((at) => levels[at]) });
+  if (threshold !== undefined) builder.addLine('threshold', { x: [first, last], y: [threshold, threshold] });
   for (const [from, to] of open ? [...spans, [open.start, last]] : spans) {
-    if (to >= first) sketch.addSpan({ role: 'stretch', from, to });
+    if (to >= first) builder.addSpan({ role: 'stretch', from, to });
   }
-  return { ...words, plot: sketch.toPlot() };
+  return { ...words, plot: builder.toPlot() };
 }

@@ -1,6 +1,6 @@
 import { shapeOfTemplate } from '../../../src/output/shape';
 import type { Phase, Template } from '../../../src/template/template';
-import type { Sketch } from './plot-builder';
+import type { PlotBuilder } from './plot-builder';
 
 /** How far around a phase's vertex the sequences usually lie, in one channel. */
 function spreadOf({ level, deviation }: Phase, channel: number): number {
@@ -9,12 +9,12 @@ function spreadOf({ level, deviation }: Phase, channel: number): number {
 }
 
 /** Each phase takes its usual time, so that one which was cut short or left out shows as such. */
-export function addTemplate(sketch: Sketch, template: Template, cluster?: number): void {
-  const phases = template.phases.map((phase) => (sketch.axis === 'seconds' ? phase : { ...phase, seconds: null }));
-  const spreads = phases.map((phase) => spreadOf(phase, sketch.channel));
+export function addTemplate(builder: PlotBuilder, template: Template, cluster?: number): void {
+  const phases = template.phases.map((phase) => (builder.axis === 'seconds' ? phase : { ...phase, seconds: null }));
+  const spreads = phases.map((phase) => spreadOf(phase, builder.channel));
   // A sample is drawn at its index, which is the middle of the room that it takes in a phase.
-  const shift = sketch.axis === 'samples' ? 0.5 : 0;
+  const shift = builder.axis === 'samples' ? 0.5 : 0;
   const { steps } = shapeOfTemplate({ ...template, phases });
   const shifted = steps.map((step) => ({ ...step, from: step.from - shift, to: step.to - shift }));
-  sketch.addSteps(shifted, { cluster, spreads });
+  builder.addSteps(shifted, { cluster, spreads });
 }

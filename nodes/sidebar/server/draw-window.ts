@@ -1,8 +1,8 @@
 import type { WindowView } from '../../common/views/inspector';
-import type { Drawing } from './drawing';
 import { addTemplate } from './draw-template';
+import type { Drawing } from './drawing';
 import { frameFor, type Outlook } from './frame';
-import { Sketch } from './plot-builder';
+import { PlotBuilder } from './plot-builder';
 import { evenIndices, evenSample } from './thinning';
 
 const MOST_MEMBERS = 30;
@@ -16,19 +16,19 @@ export function drawWindow({ kind, waiting, waitingCount, latest }: WindowView, 
   const collecting = { key: 'collecting', values: { total: waitingCount } };
   if (all.length === 0) return { headline: collecting, facts: [], notes: [] };
 
-  const sketch = new Sketch(frameFor(all, templates, outlook));
+  const builder = new PlotBuilder(frameFor(all, templates, outlook));
   const idOf = (index: number): number => templates[index].id ?? index + 1;
   const clusterOf = (index: number): number | undefined => (kind === 'cluster' ? idOf(index) : undefined);
   for (const at of evenIndices(0, sequences.length - 1, MOST_MEMBERS)) {
-    sketch.addSequence('member', sequences[at], { cluster: clusterOf(labels[at]) });
+    builder.addSequence('member', sequences[at], { cluster: clusterOf(labels[at]) });
   }
   for (const sequence of evenSample(waiting, MOST_WAITING)) {
-    if (sequence.dimension === all[0].dimension) sketch.addSequence('waiting', sequence);
+    if (sequence.dimension === all[0].dimension) builder.addSequence('waiting', sequence);
   }
   const drawn = templates.slice(0, MOST_CLUSTERS);
-  drawn.forEach((template, index) => addTemplate(sketch, template, clusterOf(index)));
+  drawn.forEach((template, index) => addTemplate(builder, template, clusterOf(index)));
 
-  const plot = sketch.toPlot();
+  const plot = builder.toPlot();
   if (!latest) return { plot, headline: collecting, facts: [], notes: [] };
   const values = { ...(kind === 'cluster' && { clusters: templates.length }), total: latest.count };
   return {

@@ -1,7 +1,6 @@
 import type { Step } from '../../../src/output/shape';
-import type { IndexRange } from '../../../src/results';
 import { normalized } from '../../../src/sequence/normalize';
-import type { Sequence, State } from '../../../src/sequence/sequence';
+import type { IndexRange, Sequence, State } from '../../../src/sequence/sequence';
 import type { Template } from '../../../src/template/template';
 import type { Axis, Line, Plot, Role, Span } from './drawing';
 import { type Coordinates, evenSample, readChannel, thinned } from './thinning';
@@ -24,7 +23,7 @@ export interface Frame {
 }
 
 /** Gathers the thinned lines of one plot. */
-export class Sketch {
+export class PlotBuilder {
   private readonly lines: Line[] = [];
   private readonly spans: Span[] = [];
   private readonly states = new Map<string, number>();

@@ -1,5 +1,5 @@
-import type { SegmentView } from '../../common/views/segment-view';
 import type { DistanceView, Inspector, SimplifyView, View, WindowView } from '../../common/views/inspector';
+import type { SegmentView } from '../../common/views/segment-view';
 import { drawSegments } from './draw-segments';
 import { drawComparison, drawSimplification } from './draw-sequence';
 import { drawWindow } from './draw-window';

@@ -2,10 +2,10 @@
 // the one engine that asked: BullMQ's event stream would send every result to every engine, and keep it.
 import * as v from 'valibot';
 import { InputError } from '../../base/errors';
+import type { Progress } from '../../base/work';
 import { clusterOptions, distanceOptions, matchOptions, meanOptions, simplifyOptions } from '../../options/algorithms';
 import { engineOptions } from '../../options/engine';
 import { resolveOptions } from '../../options/option';
-import type { Progress } from '../../results';
 import { isWeight } from '../../sequence/usable';
 import { packedSequence, packSequence } from '../../stream/packing';
 import { parseStored } from '../../stream/snapshot';

@@ -1,7 +1,7 @@
 import type { Job as QueuedJob, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
+import type { Progress } from '../../base/work';
 import type { EngineSettings } from '../../options/engine';
-import type { Progress } from '../../results';
 import { toFailure } from '../engine';
 import { ThreadEngine } from '../thread-engine';
 import { connect, type RedisAccess, redisOptionsOf, withoutRepeats } from './connection';

@@ -1,8 +1,8 @@
+import { simplified, wordOf } from '../cells/field-names';
+import { type Fields, isDate, isList, isMissing, isRecord } from '../cells/kinds';
+import { isNumeral, isSwitch } from '../cells/numbers';
 import { parseWrittenTime } from '../time/dates';
 import { isRecentEpoch } from '../time/epochs';
-import { type Fields, isDate, isList, isMissing, isRecord } from '../cells/kinds';
-import { simplified, wordOf } from '../cells/field-names';
-import { isNumeral, isSwitch } from '../cells/numbers';
 
 export type Kind = 'number' | 'date' | 'clock' | 'switch' | 'word' | 'missing';
 

@@ -1,10 +1,10 @@
 // Which fields of a row hold its time and its values.
 import { describeValue, InputError } from '../../base/errors';
 import { assertDecoded } from '../cells/bytes';
-import { type Column, findColumns, listNames, type Place } from './columns';
-import * as names from '../cells/field-names';
 import { adviceOn } from '../cells/numbers';
 import { namesIn, type ReadSettings, takesStates } from '../cells/read-settings';
+import { type Column, findColumns, listNames, type Place } from './columns';
+import * as names from '../cells/field-names';
 
 export interface Layout {
   /** None, one, or a date and a clock. */

@@ -1,8 +1,8 @@
 // Rows that are lists have positions where other rows have names.
 import { InputError } from '../../base/errors';
+import { namesIn, type ReadSettings } from '../cells/read-settings';
 import { cellOf, columnsOf, kindOf, type Place } from './columns';
 import type { Layout, RowHints } from './layout';
-import { namesIn, type ReadSettings } from '../cells/read-settings';
 
 export const placeAt = (position: number): Place => ({ keys: [String(position)], name: String(position) });
 

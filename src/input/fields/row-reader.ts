@@ -1,13 +1,13 @@
 import { describeValue, InputError } from '../../base/errors';
 import type { State } from '../../sequence/sequence';
-import { cellOf, type Column, columnsOf, findColumns, type Place, sampleOf } from './columns';
-import { type Fields, isList, isMissing, isRecord } from '../cells/kinds';
-import { type Layout, layoutOf, type RowHints } from './layout';
-import { listLayoutOf } from './list-layout';
 import { unitIn } from '../cells/field-names';
+import { type Fields, isList, isMissing, isRecord } from '../cells/kinds';
 import { NumberReader } from '../cells/numbers';
 import { namesIn, type ReadSettings, takesStates } from '../cells/read-settings';
 import { TimeReader } from '../time/time-reader';
+import { cellOf, type Column, columnsOf, findColumns, type Place, sampleOf } from './columns';
+import { type Layout, layoutOf, type RowHints } from './layout';
+import { listLayoutOf } from './list-layout';
 
 const WHOLE_ROW: Layout = { time: [], values: [{ keys: [], name: '' }] };
 

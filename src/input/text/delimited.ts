@@ -1,11 +1,11 @@
 // Delimited text, as loggers write it and spreadsheets save it again.
 import { InputError } from '../../base/errors';
-import { isRecentEpoch } from '../time/epochs';
-import { withHeader } from './header';
-import { papaparse } from '../cells/lazy-libraries';
 import { isKnownName } from '../cells/field-names';
+import { papaparse } from '../cells/lazy-libraries';
 import { isNumeral } from '../cells/numbers';
 import { type ReadSettings, takesStates } from '../cells/read-settings';
+import { isRecentEpoch } from '../time/epochs';
+import { withHeader } from './header';
 
 const SAMPLED_LINES = 50;
 /** The words are InfluxDB's annotations. */

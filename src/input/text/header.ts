@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
-import { type Kind, kindOf, sampleOf } from '../fields/columns';
 import { isKnownName } from '../cells/field-names';
 import { namesIn, type ReadSettings, takesStates } from '../cells/read-settings';
+import { type Kind, kindOf, sampleOf } from '../fields/columns';
 
 type Cells = readonly unknown[];
 

@@ -1,9 +1,9 @@
 import { describeValue, OptionError } from '../../base/errors';
-import { IN_UTC, parseWrittenTime, type WrittenTime } from './dates';
-import { TIME_UNITS } from './epochs';
 import { luxon } from '../cells/lazy-libraries';
 import { memoize } from '../cells/memoize';
 import type { ReadSettings } from '../cells/read-settings';
+import { IN_UTC, parseWrittenTime, type WrittenTime } from './dates';
+import { TIME_UNITS } from './epochs';
 import { wallClockOf } from './zones';
 
 /** The `timeFormat` for a spreadsheet's serial numbers, which count days. */

@@ -1,8 +1,8 @@
 import { describeValue, InputError } from '../../base/errors';
-import { type DayOrder, type Days, parseWrittenTime, type WrittenTime } from './dates';
-import { fromEpoch, TIME_UNITS } from './epochs';
 import { isDate, isMissing } from '../cells/kinds';
 import type { ReadSettings } from '../cells/read-settings';
+import { type DayOrder, type Days, parseWrittenTime, type WrittenTime } from './dates';
+import { fromEpoch, TIME_UNITS } from './epochs';
 import { NUMERIC_FORMATS, parserFor, SPREADSHEET } from './time-format';
 import { DAY, wallClockOf } from './zones';
 

@@ -29,7 +29,7 @@ export interface Drift {
   readonly cooling: number;
 }
 
-/** Steps of a mean's search by least squares that the kernel can take by itself. They are defined in src/mean/. */
+/** Steps of a mean's search by least squares that the kernel can take by itself. They are defined in src/search/mean/. */
 export interface Steps {
   /** Traces the members and adds up their sections. */
   fit(center: Float64Array, into: Warpings & Sections): void;

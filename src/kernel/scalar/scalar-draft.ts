@@ -1,6 +1,6 @@
 import { floatsFrom } from '../../base/scratch';
 import type { Aligner, AlignerInput, Warpings } from '../contracts/aligner';
-import { QUAD } from '../simd/simd-draft';
+import { QUAD } from '../contracts/lanes';
 import { traceBack } from './scalar-pair';
 
 // As in assembly/draft/pack.ts.
@@ -8,7 +8,7 @@ const LEAST_UNIT = 2 ** -500;
 const FARTHEST = 1e15;
 
 /** Rounds as `DraftAligner` does, so that a search takes the same turns on a machine without SIMD. */
-export class GeneralDraftAligner implements Aligner {
+export class ScalarDraftAligner implements Aligner {
   readonly width = QUAD;
   private readonly origin: Float64Array;
   private readonly unit: number;

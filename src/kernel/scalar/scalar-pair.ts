@@ -60,7 +60,7 @@ export function traceBack(cells: Float64Array | Float32Array, columnCount: numbe
   ranges[1] = column;
 }
 
-export const generalPair: PairPath = {
+export const scalarPair: PairPath = {
   cost(pair, cutoff) {
     const table = tableOf(pair);
     return sweep(table, cutoff)[table.columnCount - 1];

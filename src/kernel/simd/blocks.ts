@@ -1,6 +1,7 @@
 import { floats } from '../../base/scratch';
 import type { AlignerInput } from '../contracts/aligner';
-import { type Kernel, LANES, VALUE_BYTES } from './instance';
+import { LANES } from '../contracts/lanes';
+import { type Kernel, VALUE_BYTES } from './instance';
 
 const GROUP_BYTES = LANES * VALUE_BYTES;
 

@@ -34,7 +34,6 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
 
 export const VALUE_BYTES = 8;
 export const WORD_BYTES = 4;
-export const LANES = 8;
 const CACHE_LINE = 64;
 const PAGE = 65536;
 /** Offsets are signed 32-bit numbers. */

@@ -1,9 +1,9 @@
 import { floats } from '../../base/scratch';
 import { valueCountOf } from '../../sequence/sequence';
 import type { Aligner, AlignerInput, Drift, Members, Sections, Steps, Warpings } from '../contracts/aligner';
+import { QUAD } from '../contracts/lanes';
 import { type Kernel, VALUE_BYTES, withKernel, WORD_BYTES } from './instance';
 
-export const QUAD = 4;
 const HEADER_BYTES = 64;
 
 /** For least squares. It warps four sequences at a time in single precision, which is good enough to search with. */

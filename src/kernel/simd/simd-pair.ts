@@ -1,5 +1,5 @@
-import { type Kernel, withKernel } from './instance';
 import type { Pair, PairPath } from '../contracts/warping';
+import { type Kernel, withKernel } from './instance';
 
 /** Leaves the workspace just above the stack. With a `cutoff`, only the cost is right, and cells may be left out. */
 function warp(kernel: Kernel, { space, rows, columns, low, high }: Pair, keepTable: boolean, cutoff?: number): number {

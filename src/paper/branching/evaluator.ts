@@ -1,5 +1,5 @@
-import { type RowStack, withRowStack } from '../../kernel/row-stack';
 import type { Problem } from '../../fit/problem';
+import { type RowStack, withRowStack } from '../../kernel';
 import type { Vertex } from './region';
 
 // Work that is not a cell of a table, in cells' worth of time. Without these a budget would mean little on tiny inputs.

@@ -1,5 +1,5 @@
-import type { Space } from '../../sequence/space';
 import type { Work } from '../../base/work';
+import type { Space } from '../../sequence/space';
 import { Box, Region } from './region';
 
 /** The corners of all cells of width `width` that come within `radius` of a point of `around`. */

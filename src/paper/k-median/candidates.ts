@@ -1,13 +1,14 @@
 // Cand1 and Cand2. Their draws depend on the seed, the remainder and the centres left, but not on the order of the search.
-import type { Problem } from '../../fit/problem';
 import { Random } from '../../base/random';
+import { sum } from '../../base/sum';
+import type { Problem } from '../../fit/problem';
 import type { ClusterSettings } from '../../options/algorithm-settings';
 import type { Evaluator } from '../branching/evaluator';
+import { RegionSearch } from '../branching/region-search';
+import { VertexSet } from '../branching/vertex-set';
 import { distinctDraws, DRAW, inputPointsOf } from '../mean/input-points';
 import type { Candidates, KMedian } from './k-median';
-import { RegionSearch } from '../branching/region-search';
 import { massOf, perRemainder, type Remainder } from './remainder';
-import { VertexSet } from '../branching/vertex-set';
 
 /** `delta` is that of one call: the whole run's, divided by k. */
 export interface Sampling extends Pick<ClusterSettings, 'epsilon' | 'delta' | 'seed'> {
@@ -70,7 +71,7 @@ export function drawSequences(
   left: number,
 ): Drawn<number[]> {
   const { weights, members } = remainder;
-  const rejections = problem.weights.reduce((total, weight) => total + weight, 0) / massOf(remainder);
+  const rejections = sum(problem.weights) / massOf(remainder);
   const source = rejections <= weights.length ? problem.weights : weights;
   const random = new Random(`${sampling.seed} ${left}`);
   const draw = random.weighted(source);

@@ -1,11 +1,11 @@
 // The k-median scheme of Buchin, Driemel and Rohde, as branches: either drop the half of the sequences that the centres
 // so far serve best, or add a candidate that was drawn from those that are left.
+import { floatsFrom } from '../../base/scratch';
 import type { Dataset } from '../../fit/dataset';
 import { sequenceFloors } from '../../proof/quick';
-import { floatsFrom } from '../../base/scratch';
 import { type Branch, Incumbent } from '../branching/branch-and-bound';
-import { paperSimplification } from '../mean/med-appr';
 import type { Goal } from '../branching/region-search';
+import { paperSimplification } from '../mean/med-appr';
 import { fartherHalf, type Remainder, wholeRemainder } from './remainder';
 
 /** Centres, and what each sequence costs with the nearest of them. */

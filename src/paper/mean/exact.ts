@@ -1,11 +1,11 @@
 // The exact 2-mean. The paper visits every cell of an arrangement; this halves boxes until no better mean fits in any.
-import { descend } from '../../search/mean/descend';
 import { mostPairs } from '../../fit/problem';
 import { quickBound } from '../../proof/quick';
+import { descend } from '../../search/mean/descend';
 import type { SearchEnd } from '../branching/branch-and-bound';
-import type { MeanSearch } from './mean-search';
 import { Box, Region } from '../branching/region';
 import { joined } from '../branching/region-search';
+import type { MeanSearch } from './mean-search';
 
 const POLISHING_STEPS = 50;
 /** The quick bound often rules out a short length at once. */

@@ -3,8 +3,8 @@
 // Lifted onto a paraboloid, the balls that hold a given set of points form a polyhedron, and each of its vertices is a
 // sphere through d + 1 of the points. So every ball's set lies between the inside of such a sphere, and that with its surface.
 import type { Space } from '../../sequence/space';
-import type { InputPoints } from './input-points';
 import { Box } from '../branching/region';
+import type { InputPoints } from './input-points';
 
 /** With coordinates of at most 1, a determinant smaller than this may have either sign. */
 const DOUBT = 1e-12;

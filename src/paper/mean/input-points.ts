@@ -1,5 +1,5 @@
-import type { Problem } from '../../fit/problem';
 import type { Random } from '../../base/random';
+import type { Problem } from '../../fit/problem';
 
 /** The paper's P, the points of all sequences, as a multiset. A point has its sequence's weight. */
 export interface InputPoints {

@@ -1,11 +1,11 @@
 // Mean-C and Mean-C-D: the best mean over a sample, or a net, of the input points.
-import type { Problem } from '../../fit/problem';
 import type { Random } from '../../base/random';
+import type { Problem } from '../../fit/problem';
 import type { MeanSettings } from '../../options/algorithm-settings';
+import { VertexSet } from '../branching/vertex-set';
 import { distinctDraws, inputPointsOf } from './input-points';
 import type { MeanSearch } from './mean-search';
 import { epsilonNet } from './net';
-import { VertexSet } from '../branching/vertex-set';
 
 /** ε′ / m. Around each vertex of the optimum, a ball with this share of the input points holds only good stand-ins. */
 export function heavyShare({ space, series }: Problem, epsilon: number): number {

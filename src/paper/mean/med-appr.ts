@@ -1,7 +1,8 @@
 // Med-Appr: the best median over grids around a few sampled sequences, at every scale that the optimum could have.
+import type { Random } from '../../base/random';
+import { sum } from '../../base/sum';
 import type { Dataset } from '../../fit/dataset';
 import type { Problem } from '../../fit/problem';
-import type { Random } from '../../base/random';
 import type { MeanSettings } from '../../options/algorithm-settings';
 import { cut } from '../../simplify/cut';
 import { type Grid, GridBlock, hasAtMost, snapToGrid } from '../branching/grid';
@@ -36,7 +37,7 @@ export function gridCandidates(data: Dataset, { epsilon, delta }: MeanSettings, 
   if (roughCost === 0) return { grids: [], rough };
 
   const m = lengthBound(data);
-  const mass = weights.reduce((total, weight) => total + weight, 0);
+  const mass = sum(weights);
   const beta = 2 * ((68 * space.root(m)) / epsilon + 5) ** dimension;
   const grids: Grid[] = [];
   for (let halvings = 0; halvings <= Math.ceil(3 + Math.log2(m * maxLength) / power); halvings++) {

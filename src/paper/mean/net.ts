@@ -1,3 +1,4 @@
+import { sum } from '../../base/sum';
 import type { Problem } from '../../fit/problem';
 import { hitHeavyBalls, listingCells } from './heavy-balls';
 import { type InputPoints, inputPointsOf } from './input-points';
@@ -37,6 +38,6 @@ function netIndices({ space, work }: Problem, input: InputPoints, heavy: number)
 /** Input points, one of which lies in every ball that holds `share` of them. All distinct points always do. */
 export function epsilonNet(problem: Problem, share: number): Float64Array {
   const input = inputPointsOf(problem, problem.weights);
-  const heavy = share * LIGHTER * input.masses.reduce((total, mass) => total + mass, 0);
+  const heavy = share * LIGHTER * sum(input.masses);
   return problem.space.pick(input.points, netIndices(problem, input, heavy));
 }

@@ -1,8 +1,8 @@
-import type { Dataset } from '../../fit/dataset';
-import { type Effort, FULL_EFFORT } from '../mean/search-mean';
 import type { Random } from '../../base/random';
-import { lloyd, searched } from './lloyd';
+import type { Dataset } from '../../fit/dataset';
 import { cheapest, type Partition } from '../../fit/partition';
+import { type Effort, FULL_EFFORT } from '../mean/search-mean';
+import { lloyd, searched } from './lloyd';
 import { Seeder } from './seeding';
 import { transferred } from './transfer';
 

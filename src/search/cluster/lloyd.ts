@@ -1,10 +1,10 @@
+import type { Random } from '../../base/random';
 import { type Dataset, withDataset } from '../../fit/dataset';
-import type { Members } from '../../kernel/contracts/aligner';
+import { type Center, centerAt, costOn, type Partition, partitionBy, turnover } from '../../fit/partition';
 import { subproblem } from '../../fit/problem';
+import type { Members } from '../../kernel';
 import { recentered } from '../mean/descend';
 import { type Effort, searchMean } from '../mean/search-mean';
-import type { Random } from '../../base/random';
-import { type Center, centerAt, costOn, type Partition, partitionBy, turnover } from '../../fit/partition';
 
 /** A step that gains less than this share of a cluster's cost, or a round of the whole, is the last. */
 const SETTLED = { cluster: 2e-3, overall: 5e-4 };

@@ -1,10 +1,10 @@
-import { type Dataset, withDataset } from '../../fit/dataset';
-import { FULL_EFFORT } from '../mean/search-mean';
 import type { Random } from '../../base/random';
+import { type Dataset, withDataset } from '../../fit/dataset';
+import { cheapest, type Partition, partitionAt } from '../../fit/partition';
 import type { ClusterSettings } from '../../options/algorithm-settings';
+import { FULL_EFFORT } from '../mean/search-mean';
 import { ladder, LIGHT_EFFORT, polished } from './ladder';
 import { lloyd } from './lloyd';
-import { cheapest, type Partition, partitionAt } from '../../fit/partition';
 import { Seeder, thinnedTo } from './seeding';
 import { isWellSeparated } from './separation';
 

@@ -1,10 +1,9 @@
-import { warpingCost } from '../../kernel/pair';
-import { pairOf } from '../../kernel/contracts/warping';
-import type { Dataset } from '../../fit/dataset';
 import type { Random } from '../../base/random';
 import { floatsFrom } from '../../base/scratch';
-import { sketch } from '../../simplify/sketch';
+import type { Dataset } from '../../fit/dataset';
 import { type Center, centerAt, cheapest, type Partition, partitionBy } from '../../fit/partition';
+import { pairOf, warpingCost } from '../../kernel';
+import { sketch } from '../../simplify/sketch';
 
 const DRAWS = 4;
 /** A gain within rounding is no reason for another centre. */

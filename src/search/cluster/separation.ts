@@ -1,4 +1,5 @@
 // Whether clusters are different shapes, or only slices of one. Any cut lowers the cost, so the cost cannot tell.
+import { average, sum } from '../../base/sum';
 import type { Dataset } from '../../fit/dataset';
 import type { Partition } from '../../fit/partition';
 
@@ -9,9 +10,6 @@ const LEAST_RATIO = { many: 1.2, extraForOne: 1.5 };
  * the scale is compressed. Few sequences leave gaps by chance, so they need more.
  */
 const LEAST_GAP = { atZero: 4, extraAtOne: 6, factorForFew: 4 };
-
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
-const average = (values: readonly number[]): number => sum(values) / values.length;
 
 /** A cluster's sequences, by their distances to its own centre and to another. These are per point, so lengths may differ. */
 interface Side {

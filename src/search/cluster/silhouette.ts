@@ -1,11 +1,10 @@
-import { warpingCost } from '../../kernel/pair';
-import { pairOf } from '../../kernel/contracts/warping';
-import type { Problem } from '../../fit/problem';
 import type { Random } from '../../base/random';
-import { CHORD_SPACE, hasChords, toChords } from '../../sequence/chords';
 import { floats } from '../../base/scratch';
-import { thinned } from '../../simplify/sketch';
 import type { Partition } from '../../fit/partition';
+import type { Problem } from '../../fit/problem';
+import { pairOf, warpingCost } from '../../kernel';
+import { CHORD_SPACE, hasChords, toChords } from '../../sequence/chords';
+import { thinned } from '../../simplify/sketch';
 
 const SAMPLE_SIZE = 32;
 const LEAST_PER_CLUSTER = 3;

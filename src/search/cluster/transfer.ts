@@ -1,7 +1,7 @@
 import type { Dataset, Fit } from '../../fit/dataset';
-import type { Members } from '../../kernel/contracts/aligner';
-import { descend } from '../mean/descend';
 import { type Center, centerAt, costOn, type Partition, partitionBy } from '../../fit/partition';
+import type { Members } from '../../kernel';
+import { descend } from '../mean/descend';
 
 const ATTEMPTS = 8;
 const STEPS = 2;

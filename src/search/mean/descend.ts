@@ -1,7 +1,7 @@
-import { between } from '../../sequence/best-vertex';
 import { floats } from '../../base/scratch';
 import type { Dataset, Fit } from '../../fit/dataset';
 import { memberWeights, sectionCenter } from '../../fit/section';
+import { between } from '../../sequence/best-vertex';
 
 const STEP_HALVINGS = 3;
 /** A step that gains less than this share of the cost is the last. */

@@ -1,9 +1,9 @@
-import type { Drift } from '../../kernel/contracts/aligner';
 import type { Random } from '../../base/random';
 import { copyOf, floats, integers } from '../../base/scratch';
 import type { Dataset } from '../../fit/dataset';
-import { recentered } from './descend';
 import { addPulls } from '../../fit/pulls';
+import type { Drift } from '../../kernel';
+import { recentered } from './descend';
 
 /** How often each sequence pulls at the centre, and what share of the way the first of them takes it. */
 export interface Schedule {

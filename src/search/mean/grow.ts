@@ -1,8 +1,8 @@
 import type { Random } from '../../base/random';
 import { copyOf, floats, floatsFrom } from '../../base/scratch';
-import { sketch } from '../../simplify/sketch';
 import type { Dataset, Fit } from '../../fit/dataset';
 import { memberWeights, sectionCenter } from '../../fit/section';
+import { sketch } from '../../simplify/sketch';
 
 /** A detour inside a vertex's range needs the way out, the detour and the way back. */
 const DETOUR_VERTICES = 3;

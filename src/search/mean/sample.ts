@@ -1,6 +1,7 @@
 import type { Random } from '../../base/random';
-import { WHOLE_POINTS } from '../../proof/quick';
+import { sum } from '../../base/sum';
 import { type Problem, subproblem } from '../../fit/problem';
+import { WHOLE_POINTS } from '../../proof/quick';
 
 /** Up to here all sequences are searched. Beyond, the sample grows with this power of their number. */
 const ALL_UP_TO = 256;
@@ -18,7 +19,7 @@ export function sampleOf(problem: Problem, random: Random): Problem | undefined 
   if (size > series.length / 2) return undefined;
 
   // A sequence that is heavy enough to be certain keeps its weight. Any other stands for those that were not drawn.
-  const leastWeight = weights.reduce((total, weight) => total + weight, 0) / size;
+  const leastWeight = sum(weights) / size;
   const members = [...weights.keys()].filter((index) => random.next() * leastWeight < weights[index]);
   const sample = subproblem(problem, members);
   return { ...sample, weights: sample.weights.map((weight) => Math.max(weight, leastWeight)) };

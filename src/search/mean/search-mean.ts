@@ -1,7 +1,7 @@
 import type { Random } from '../../base/random';
+import { type Dataset, type Fit, withDataset } from '../../fit/dataset';
 import { losslessCutting } from '../../simplify/cut';
 import { sketch } from '../../simplify/sketch';
-import { type Dataset, type Fit, withDataset } from '../../fit/dataset';
 import { descend } from './descend';
 import { drift } from './drift';
 import { byError, byMass, grown, type Odds } from './grow';

@@ -1,7 +1,7 @@
 import { floats } from '../../base/scratch';
 import type { Dataset, Fit } from '../../fit/dataset';
-import { recentered } from './descend';
 import { memberWeights } from '../../fit/section';
+import { recentered } from './descend';
 
 /** A few points of a long range tell enough about it. */
 const LOOKS_PER_RANGE = 4;

@@ -1,5 +1,5 @@
-import { metrics } from '../../sequence/metrics';
 import { namesRoute } from '../../input/cells/field-names';
+import { metrics } from '../../sequence/metrics';
 import type { State } from '../../sequence/sequence';
 
 const metresBetween = metrics.haversine(2);

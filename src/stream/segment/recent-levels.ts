@@ -2,10 +2,10 @@ const KEPT_READINGS = 250;
 const KEPT_SPANS = 20;
 
 /** At most what one trace holds. */
-export const TRACE_BYTES = 2 * KEPT_READINGS * 16;
+export const RECENT_LEVELS_BYTES = 2 * KEPT_READINGS * 16;
 
 /** A topic's recent readings, also those outside any segment, for the user to choose a threshold by. */
-export class Trace {
+export class RecentLevels {
   readonly times: number[] = [];
   readonly levels: number[] = [];
   /** The start and end of the last few segments. */

@@ -1,6 +1,6 @@
 // When a segment starts and ends, by the readings' own times and by the clock.
-import type { Limits } from '../../options/engine';
 import { MINUTE, wallClockOf } from '../../input/time/zones';
+import type { Limits } from '../../options/engine';
 import type { Ending, OpenSegment, Pace, Reading } from './segment';
 import type { SegmentSettings } from './segment-settings';
 

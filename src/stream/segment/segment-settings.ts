@@ -1,10 +1,10 @@
 import { OptionError } from '../../base/errors';
+import { namesIn } from '../../input/cells/read-settings';
+import { assertReadable, type ReadSettings } from '../../input/read';
 import { expiryOptions, messageOptions } from '../../options/input';
 import { type Resolved, resolveOptions } from '../../options/option';
 import { readingOptions } from '../../options/reading';
 import { segmentOptions, USUAL_QUIET_SECONDS } from '../../options/segment';
-import { assertReadable, type ReadSettings } from '../../input/read';
-import { namesIn } from '../../input/cells/read-settings';
 
 const options = { ...segmentOptions, ...readingOptions, ...expiryOptions, ...messageOptions };
 

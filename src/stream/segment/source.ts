@@ -1,6 +1,6 @@
 import { describeValue, InputError } from '../../base/errors';
-import { cellOf, findColumns, type Place, sampleOf } from '../../input/fields/columns';
 import { isDate, isList, isMissing, isRecord } from '../../input/cells/kinds';
+import { cellOf, findColumns, type Place, sampleOf } from '../../input/fields/columns';
 import { absentField } from '../../input/fields/layout';
 import { placeAt, positionOf } from '../../input/fields/list-layout';
 import { RowReader } from '../../input/fields/row-reader';

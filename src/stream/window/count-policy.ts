@@ -1,5 +1,5 @@
+import type { Entry, Group, IncomingSequence } from './groups';
 import { type Cut, cutOf, type Policy } from './policy';
-import type { Entry, Group, Offer } from './groups';
 
 /** With an infinite size, this is the manual window. */
 export class CountPolicy implements Policy {
@@ -11,8 +11,8 @@ export class CountPolicy implements Policy {
     private readonly step: number,
   ) {}
 
-  admit({ open }: Group, offers: readonly Offer[]): number {
-    const beyondFirst = open.length + offers.length - this.size;
+  admit({ open }: Group, incoming: readonly IncomingSequence[]): number {
+    const beyondFirst = open.length + incoming.length - this.size;
     return beyondFirst > 0 ? 1 + Math.floor(beyondFirst / this.step) : 1;
   }
 

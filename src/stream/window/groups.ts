@@ -1,13 +1,13 @@
 import type { Sequence } from '../../sequence/sequence';
 
 /** A sequence as it is offered to a window. Times are epoch milliseconds. */
-export interface Offer {
+export interface IncomingSequence {
   readonly sequence: Sequence;
   readonly weight: number;
   readonly eventTime?: number;
 }
 
-export interface Entry extends Offer {
+export interface Entry extends IncomingSequence {
   readonly id: number;
   readonly arrivedAt: number;
   /** More windows may take it. */

@@ -1,7 +1,7 @@
 import { bytesOf } from '../limits';
+import type { ClosedBy, ClosedWindow, Entry, Group, IncomingSequence } from './groups';
 import type { Cut } from './policy';
 import type { WindowRecords } from './window-records';
-import type { ClosedBy, ClosedWindow, Entry, Group, Offer } from './groups';
 
 const BYTES_A_MEMBER = 8;
 
@@ -33,8 +33,8 @@ export class Holdings {
     for (const { sequence } of entries) this.bytes += bytesOf(sequence);
   }
 
-  enter(group: Group, offer: Offer, arrivedAt: number, onSettled?: () => void): Entry {
-    const { sequence, weight, eventTime } = offer;
+  enter(group: Group, incoming: IncomingSequence, arrivedAt: number, onSettled?: () => void): Entry {
+    const { sequence, weight, eventTime } = incoming;
     const entry = { id: this.nextId++, sequence, weight, eventTime, arrivedAt, open: true, uses: 0, onSettled };
     this.bytes += bytesOf(sequence);
     this.records.putEntry(group.key, entry);

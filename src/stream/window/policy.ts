@@ -1,4 +1,4 @@
-import type { Bounds, ClosedBy, Entry, Group, Offer } from './groups';
+import type { Bounds, ClosedBy, Entry, Group, IncomingSequence } from './groups';
 
 /** A window has the first `take` of a group's open entries, and the first `leave` of those are in no later one. */
 export interface Cut extends Bounds {
@@ -11,8 +11,8 @@ export interface Policy {
   readonly closedBy: ClosedBy;
   /** Whether a group with no entries still knows something. */
   readonly remembers: boolean;
-  /** Throws unless the group can take the offers. Returns how many windows they are to be reckoned as. */
-  admit(group: Group, offers: readonly Offer[]): number;
+  /** Throws unless the group can take the incoming. Returns how many windows they are to be reckoned as. */
+  admit(group: Group, incoming: readonly IncomingSequence[]): number;
   insert(group: Group, entry: Entry): void;
   /** The windows that are complete, oldest first. The caller removes what leaves before it asks for the next. */
   due(group: Group, now: number): Iterable<Cut>;

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
 import type { WindowSettings } from '../../options/window';
+import type { Entry, Group, IncomingSequence } from './groups';
 import type { Cut, Policy } from './policy';
-import type { Entry, Group, Offer } from './groups';
 
 const toMilliseconds = (seconds: number): number => Math.round(seconds * 1000);
 const asText = (time: number): string => new Date(time).toJSON() ?? String(time);
@@ -20,8 +20,8 @@ export class TimePolicy implements Policy {
     [this.size, this.step, this.lateness] = [windowSize, windowStep, latenessSeconds].map(toMilliseconds);
   }
 
-  admit({ closedUntil }: Group, offers: readonly Offer[]): number {
-    for (const { eventTime } of this.byEvent ? offers : []) {
+  admit({ closedUntil }: Group, incoming: readonly IncomingSequence[]): number {
+    for (const { eventTime } of this.byEvent ? incoming : []) {
       if (eventTime === undefined) {
         throw new InputError('A window by event time needs times in the sequence, msg.times or msg.timestamp.');
       }

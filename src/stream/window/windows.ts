@@ -3,11 +3,11 @@ import { assertWindowFits, type WindowSettings } from '../../options/window';
 import { assertBufferedBytes, assertGroups, assertWaitingJobs, bytesOf } from '../limits';
 import type { SnapshotWriter } from '../snapshot';
 import { CountPolicy } from './count-policy';
+import { type ClosedBy, type ClosedWindow, emptyGroup, type Group, type IncomingSequence } from './groups';
 import { Holdings } from './holdings';
 import type { Cut, Policy } from './policy';
-import { WindowRecords } from './window-records';
 import { TimePolicy } from './time-policy';
-import { type ClosedBy, type ClosedWindow, emptyGroup, type Group, type Offer } from './groups';
+import { WindowRecords } from './window-records';
 
 export interface Surroundings {
   readonly limits: Limits;
@@ -57,18 +57,18 @@ export class Windows {
     return this.tick();
   }
 
-  /** Takes all of the offers, or throws and takes none. `hold` gives each one's `onSettled`. */
-  add(key: string, offers: readonly Offer[], hold?: () => () => void): number {
+  /** Takes all of the incoming, or throws and takes none. `hold` gives each one's `onSettled`. */
+  add(key: string, incoming: readonly IncomingSequence[], hold?: () => () => void): number {
     const { limits, now } = this.around;
     const group = this.groups.get(key) ?? emptyGroup(key, now());
     if (!this.groups.has(key)) assertGroups(this.groups.size + 1, limits);
-    assertWaitingJobs(this.holdings.pendingWindows + this.policy.admit(group, offers), limits);
-    const bytes = offers.reduce((sum, { sequence }) => sum + bytesOf(sequence), this.holdings.bytes);
+    assertWaitingJobs(this.holdings.pendingWindows + this.policy.admit(group, incoming), limits);
+    const bytes = incoming.reduce((sum, { sequence }) => sum + bytesOf(sequence), this.holdings.bytes);
     assertBufferedBytes(bytes, limits);
 
     this.groups.set(key, group);
     group.seenAt = now();
-    for (const offer of offers) this.policy.insert(group, this.holdings.enter(group, offer, group.seenAt, hold?.()));
+    for (const each of incoming) this.policy.insert(group, this.holdings.enter(group, each, group.seenAt, hold?.()));
     this.closeDue(group);
     this.records.putGroup(group);
     return this.deadline(group);

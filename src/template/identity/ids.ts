@@ -1,6 +1,4 @@
-import { warpingCost } from '../../kernel/pair';
-import { pairOf } from '../../kernel/contracts/warping';
-import type { Members } from '../../kernel/contracts/aligner';
+import { type Members, pairOf, warpingCost } from '../../kernel';
 import type { Space } from '../../sequence/space';
 import { sketch } from '../../simplify/sketch';
 import type { Template } from '../template';

@@ -1,11 +1,17 @@
 import { describeValue, OptionError } from '../../base/errors';
+import type { ClusterSettings } from '../../options/algorithm-settings';
 import type { Sequence } from '../../sequence/sequence';
 import type { Space } from '../../sequence/space';
-import type { ClusterSettings } from '../../options/algorithm-settings';
-import { centerOfTemplate } from '../template-points';
 import { loadTemplates } from '../load';
 import type { Template } from '../template';
+import { centerOfTemplate } from '../template-points';
 import type { Shape } from './ids';
+
+/** What one window's clustering hands to the next, as the option `previous`. A whole `Clustering` will do. */
+export interface PreviousClustering {
+  centers: readonly Template[];
+  nextId: number;
+}
 
 /** The last window's result. */
 export interface Past {
@@ -15,7 +21,7 @@ export interface Past {
   readonly nextId: number;
 }
 
-export function pastOf({ previous }: ClusterSettings): Past {
+export function pastOf(previous: PreviousClustering | undefined): Past {
   if (previous === undefined || previous === null) return { templates: [], centers: [], ids: [], nextId: 1 };
   if (!Array.isArray(previous.centers) || !Number.isSafeInteger(previous.nextId)) {
     throw new OptionError(

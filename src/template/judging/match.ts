@@ -1,20 +1,32 @@
 import { finiteCost, InputError, OptionError } from '../../base/errors';
-import { traceWarping, warpingCost } from '../../kernel/pair';
-import { type Pair, pairOf } from '../../kernel/contracts/warping';
-import type { IndexRange, Match } from '../../results';
+import { integers } from '../../base/scratch';
+import { type Pair, pairOf, traceWarping, warpingCost } from '../../kernel';
+import type { MatchSettings } from '../../options/algorithm-settings';
 import { normalized } from '../../sequence/normalize';
 import { place } from '../../sequence/place';
-import { integers } from '../../base/scratch';
-import type { Sequence } from '../../sequence/sequence';
+import { type IndexRange, type ReadCount, secondsOf, type Sequence } from '../../sequence/sequence';
 import { assertComparable, assertUsable } from '../../sequence/usable';
-import type { MatchSettings } from '../../options/algorithm-settings';
-import { centerOfTemplate } from '../template-points';
-import { secondsOf } from '../learning/describe-center';
-import { retoldIfMissed } from './missed';
 import { Profile } from '../phase-profile';
-import { reasonFor } from './reasons';
-import { findingsOf } from './score';
 import type { Template } from '../template';
+import { centerOfTemplate } from '../template-points';
+import { retoldIfMissed } from './missed';
+import { reasonFor } from './reasons';
+import { type Deviation, findingsOf } from './score';
+
+export interface Match extends ReadCount {
+  /** Of the nearest template. */
+  index: number;
+  distance: number;
+  /** The largest deviation, in spreads, times the sensitivity. */
+  score: number;
+  anomalous: boolean;
+  /** Why it is anomalous, in plain words, the strongest reason first. */
+  reasons: string[];
+  /** The same, one for each reason, as data. */
+  deviations: Deviation[];
+  /** For each phase of the template, the sequence's points in it. */
+  ranges: IndexRange[];
+}
 
 /** Above this score a sequence is anomalous. */
 export const ANOMALOUS_SCORE = 5;

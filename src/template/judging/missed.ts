@@ -1,6 +1,6 @@
-import type { IndexRange } from '../../results';
-import type { Finding } from './score';
+import type { IndexRange } from '../../sequence/sequence';
 import type { Phase, Template } from '../template';
+import type { Finding } from './score';
 
 interface Judged {
   readonly points: Float64Array;

@@ -1,5 +1,5 @@
-import type { Finding } from './score';
 import type { Template } from '../template';
+import type { Finding } from './score';
 
 /** With three digits, or as many more as it takes to tell the two apart, as on a meter's total. */
 function numbers(value: number, usual: number): [string, string] {

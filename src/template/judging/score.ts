@@ -1,9 +1,19 @@
 // How unusual a sequence is, in spreads. A template learned from few or very regular sequences has spreads near zero,
 // so each has a floor under it: the least difference that could mean anything.
-import type { Deviation } from '../../results';
+import type { IndexRange } from '../../sequence/sequence';
 import type { Space } from '../../sequence/space';
 import type { Profile } from '../phase-profile';
 import type { Phase, Template, Usual } from '../template';
+
+/** One way in which a sequence is unlike its template. */
+export interface Deviation {
+  kind: 'distance' | 'length' | 'level' | 'duration';
+  score: number;
+  /** The index of the template's phase, for `level` and `duration`. */
+  phase?: number;
+  /** The sequence's points in that phase or, if it was missed, those where it usually is. */
+  range?: IndexRange;
+}
 
 /** A deviation with what was measured, and what is usual. */
 export interface Finding extends Deviation {

@@ -1,8 +1,8 @@
+import { floats } from '../../base/scratch';
 import type { Fit } from '../../fit/dataset';
 import type { Problem } from '../../fit/problem';
-import { floats } from '../../base/scratch';
-import type { Sequence } from '../../sequence/sequence';
 import type { SpaceSettings } from '../../options/algorithm-settings';
+import { secondsOf, type Sequence } from '../../sequence/sequence';
 import { Profile } from '../phase-profile';
 import { type Template, TEMPLATE_VERSION, type Usual } from '../template';
 
@@ -29,10 +29,6 @@ class Moments {
   usual(at: number): Usual {
     return { mean: this.means[at], spread: Math.sqrt(this.squares[at] / this.mass) };
   }
-}
-
-export function secondsOf(times: Float64Array): number {
-  return (times[times.length - 1] - times[0]) / 1000;
 }
 
 /** The template of a centre, from the sequences that were warped onto it. */

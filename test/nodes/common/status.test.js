@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const FakeTimers = require('@sinonjs/fake-timers');
 const fc = require('fast-check');
-const { Latest } = require('#nodes/common/views/latest-by-topic');
+const { LatestByTopic } = require('#nodes/common/views/latest-by-topic');
 const { StatusLine } = require('#nodes/common/lifecycle/status-line');
 const { proofOf } = require('#nodes/common/windows/proof-words');
 const { checkProperty } = require('../../support/check');
@@ -59,7 +59,7 @@ describe('the proof in words', () => {
 
 describe("the sidebar's memory", () => {
   it('is bounded, and keeps the topic that is being looked at', () => {
-    const latest = new Latest();
+    const latest = new LatestByTopic();
     for (const topic of range(100)) {
       latest.set(String(topic), topic, 2 ** 20);
       latest.get('0');

@@ -2,19 +2,7 @@
 //
 // A block holds, channel by channel and point by point, a group of eight values. Shorter sequences are padded, and their
 // result is read where they end.
-import {
-  cell,
-  fill,
-  GROUP,
-  LANES,
-  squaredGap,
-  storeGroup,
-  takeRoots,
-  VALUE,
-  valueAt,
-  VECTOR,
-  wordAt,
-} from './lanes';
+import { cell, fill, GROUP, LANES, squaredGap, storeGroup, takeRoots, VALUE, valueAt, VECTOR, wordAt } from './lanes';
 
 export function packLane(points: i32, length: i32, dimension: i32, block: i32, blockLength: i32, lane: i32): void {
   block += lane * VALUE;

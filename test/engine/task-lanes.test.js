@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { setImmediate: turn } = require('node:timers/promises');
 const fc = require('fast-check');
-const { Lanes } = require('#src/engine/lanes');
+const { Lanes } = require('#src/engine/task-lanes');
 const { limitOptions } = require('#src/options/engine');
 const { resolveOptions } = require('#src/options/option');
 const { checkProperty } = require('../support/check');

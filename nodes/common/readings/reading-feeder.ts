@@ -1,15 +1,26 @@
 import type { NodeMessage } from 'node-red';
-import { describeValue, InputError } from '../../src/base/errors';
-import { isRecentEpoch } from '../../src/input/time/epochs';
-import { isList, isMissing, isRecord } from '../../src/input/cells/kinds';
-import { readTimes } from '../../src/input/time-list';
-import { feedRows, type Steps } from '../../src/stream/segment/feed';
-import { type Rows, rowsIn } from '../../src/stream/segment/payload-rows';
-import type { SegmentSettings } from '../../src/stream/segment/segment-settings';
-import type { Envelope } from '../../src/stream/segment/source';
-import type { Host } from '../common/lifecycle/behaviour';
-import { asks, MessageReader } from '../common/messages/message-reader';
-import type { Topics } from './topics';
+import { describeValue, InputError } from '../../../src/base/errors';
+import { isList, isMissing, isRecord } from '../../../src/input/cells/kinds';
+import { readTimes } from '../../../src/input/time-list';
+import { isRecentEpoch } from '../../../src/input/time/epochs';
+import { feedRows, type Receiver, type Steps } from '../../../src/stream/segment/feed';
+import { type Rows, rowsIn } from '../../../src/stream/segment/payload-rows';
+import type { SegmentSettings } from '../../../src/stream/segment/segment-settings';
+import type { Envelope } from '../../../src/stream/segment/source';
+import type { Host } from '../lifecycle/behaviour';
+import { asks, MessageReader } from '../messages/message-reader';
+
+/** The streams of a node that takes single readings, one for each topic. */
+export interface Streams extends Receiver {
+  names(): string[];
+  reset(name: string): void;
+  /** Ends the open segment now. */
+  flush(name: string): void;
+  /** The stream is over, so what follows may have other fields and another spelling. */
+  complete(name: string): void;
+  /** Completes every stream that came from a file. */
+  completeFiles(): void;
+}
 
 /** A log read by the file in node. A file that is polled for its one reading is a live sensor. */
 function isFromFile({ filename, parts }: NodeMessage, { rows }: Rows): boolean {
@@ -34,7 +45,7 @@ function envelopeOf(msg: NodeMessage, rows: Rows, times: unknown): Envelope {
 }
 
 /** Takes the readings and the commands out of messages. */
-export class Intake {
+export class ReadingFeeder {
   private readonly messages: MessageReader;
   /** Present when each row names its own group, as with groupBy "payload.vehicle". */
   private readonly rowGroups?: MessageReader;
@@ -42,7 +53,7 @@ export class Intake {
   constructor(
     private readonly host: Host,
     private readonly settings: SegmentSettings,
-    private readonly topics: Topics,
+    private readonly topics: Streams,
   ) {
     const { RED } = host;
     const { property, groupBy } = settings;
@@ -74,7 +85,7 @@ export class Intake {
       throw error;
     } finally {
       // A faulty last reading does not keep the rest from being sent.
-      if (asks(msg, 'flush')) for (const each of this.addressed(name)) topics.segmenter.end(each, 'flush');
+      if (asks(msg, 'flush')) for (const each of this.addressed(name)) topics.flush(each);
       if (asks(msg, 'complete') || endsFile) {
         topics.complete(name);
         // One file can hold many groups, and the csv node may end it with a message that has no topic.

@@ -1,5 +1,5 @@
-import type { Steps } from '../../src/stream/segment/feed';
-import type { Release } from '../common/lifecycle/input-queue';
+import type { Steps } from '../../../src/stream/segment/feed';
+import type { Release } from '../lifecycle/input-queue';
 
 const SLICE_MS = 4;
 const LONGEST_BACKLOG = 10_000;

@@ -1,11 +1,11 @@
 import { setMaxListeners } from 'node:events';
+import type { Progress } from '../base/work';
 import type { Limits } from '../options/engine';
-import type { Progress } from '../results';
 import { assertCells } from '../stream/limits';
-import { cellsOf, isQuick } from './job-cost';
 import type { Engine } from './engine';
 import { Gate } from './gate';
 import type { Job, ResultOf } from './job';
+import { cellsOf, isQuick } from './job-cost';
 import { Pacer } from './pacer';
 import { runJob } from './run-job';
 

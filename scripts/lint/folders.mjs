@@ -1,0 +1,62 @@
+// The order of the folders, from the top down. A file may import from its own folder and from the rows below it.
+// Folders that share a row know nothing of each other.
+export const ROWS = [
+  ['nodes/engine', 'nodes/segment', 'nodes/distance', 'nodes/simplify', 'nodes/mean', 'nodes/k-cluster'],
+  ['nodes/distance/browser'],
+  ['nodes/sidebar'],
+  ['nodes/sidebar/browser'],
+  ['nodes/sidebar/server'],
+  ['nodes/common/forms'],
+  ['nodes/common/windows', 'nodes/common/readings'],
+  ['nodes/common/messages'],
+  ['nodes/common/lifecycle'],
+  ['nodes/common/state'],
+  ['nodes/common/views'],
+
+  ['src'],
+  ['src/engine/queue'],
+  ['src/engine'],
+  ['src/library'],
+
+  ['src/stream/segment'],
+  ['src/stream/window'],
+  ['src/stream'],
+  ['src/output'],
+
+  ['src/template/identity'],
+  ['src/template/learning'],
+  ['src/template/judging'],
+  ['src/template'],
+
+  ['src/paper'],
+  ['src/paper/k-median'],
+  ['src/paper/mean'],
+  ['src/paper/branching'],
+  ['src/search/cluster'],
+  ['src/search/mean'],
+  ['src/proof'],
+  ['src/fit'],
+  ['src/distance', 'src/simplify'],
+
+  ['src/kernel'],
+  ['src/kernel/simd', 'src/kernel/scalar'],
+  ['src/kernel/contracts'],
+  ['src/kernel/assembly'],
+  ['src/kernel/assembly/draft'],
+  ['src/kernel/assembly/exact'],
+
+  ['src/input'],
+  ['src/input/text'],
+  ['src/input/fields'],
+  ['src/input/time'],
+  ['src/input/cells'],
+
+  ['src/sequence'],
+  ['src/options'],
+  ['src/base'],
+];
+
+/** From outside these folders, only the folder's own index may be imported. */
+export const DOORS = ['src/kernel'];
+
+export const MOST_SOURCES = 14;
