@@ -33,10 +33,14 @@ export function polished(data: Dataset, partition: Partition, random: Random, ef
 export function ladder(data: Dataset, count: number, random: Random): Partition[] {
   const seeder = new Seeder(data, random);
   const rungs = [searched(data, seeder.first(), random, FULL_EFFORT)];
-  for (let size = 2; size <= count; size++) {
+  for (let size = 2; size <= Math.min(count, data.series.length); size++) {
     const extended = seeder.extended(rungs[rungs.length - 1]);
     if (!extended) break;
-    const restarts = size <= MOST_CENTERS_TO_RESTART && !data.work.exhausted ? RESTARTS : 0;
+    if (data.work.exhausted) {
+      rungs.push(seeder.filled(extended, size));
+      continue;
+    }
+    const restarts = size <= MOST_CENTERS_TO_RESTART ? RESTARTS : 0;
     const starts = [extended, ...Array.from({ length: restarts }, () => seeder.first())];
     const tried = starts.map((start) => lloyd(data, seeder.filled(start, size), ROUNDS.toCompareStarts));
     rungs.push(polished(data, seeder.filled(cheapest(tried), size), random, LIGHT_EFFORT));

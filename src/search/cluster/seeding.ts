@@ -6,6 +6,8 @@ import { pairOf, warpingCost } from '../../kernel';
 import { sketch } from '../../simplify/sketch';
 
 const DRAWS = 4;
+/** A new centre may take all the sequences of an old one, so one attempt for each missing centre can be too few. */
+const ATTEMPTS_PER_CENTER = 3;
 /** A gain within rounding is no reason for another centre. */
 const REAL_GAIN = 1 - 1e-9;
 
@@ -33,33 +35,41 @@ export class Seeder {
     return partitionBy(this.data, [this.seedAt(this.random.weighted(this.data.weights)())]);
   }
 
-  /** The sequence that costs most among those that a centre of their own would serve better, if there is one. */
-  private neediest(shares: Float64Array, nearest: Float64Array): number | undefined {
-    const { space, series } = this.data;
-    const costliestFirst = [...shares.keys()]
-      .filter((index) => shares[index] > 0)
-      .sort((a, b) => shares[b] - shares[a]);
-    return costliestFirst.find(
-      (index) => warpingCost(pairOf(space, this.sketchOf(index), series[index])) < nearest[index] * REAL_GAIN,
-    );
+  /** Whether a sequence is nearer to its own simplification than `nearest`. */
+  private gainsByOwnCenter(index: number, nearest: number): boolean {
+    const { space, series, maxLength, work } = this.data;
+    work.spend(maxLength * series[index].length);
+    return warpingCost(pairOf(space, this.sketchOf(index), series[index])) < nearest * REAL_GAIN;
   }
 
   /** With one more centre, which lowers the cost. Undefined if no sequence would gain by a centre of its own. */
   extended(partition: Partition): Partition | undefined {
     const { data, random } = this;
-    if (partition.cost === 0) return undefined;
-    const shares = floatsFrom(partition.nearest.length, (index) => data.share(index, partition.nearest[index]));
+    const { centers, nearest, cost } = partition;
+    if (cost === 0) return undefined;
+    const shares = floatsFrom(nearest.length, (index) => data.share(index, nearest[index]));
     const draw = random.weighted(shares);
-    const withSeed = (index: number): Partition => partitionBy(data, [...partition.centers, this.seedAt(index)]);
-    const best = cheapest(Array.from({ length: DRAWS }, () => withSeed(draw())));
-    if (best.cost < partition.cost * REAL_GAIN) return best;
-    const index = this.neediest(shares, partition.nearest);
-    return index === undefined ? undefined : withSeed(index);
+    const withSeed = (index: number): Partition => partitionBy(data, [...centers, this.seedAt(index)]);
+    const best = cheapest(Array.from({ length: data.work.exhausted ? 1 : DRAWS }, () => withSeed(draw())));
+    if (best.cost < cost * REAL_GAIN) return best;
+
+    const costliestFirst = [...shares.keys()]
+      .filter((index) => shares[index] > 0)
+      .sort((a, b) => shares[b] - shares[a]);
+    for (const index of costliestFirst) {
+      if (!this.gainsByOwnCenter(index, nearest[index])) continue;
+      // A draft rounds, so it may not see the gain that the exact cost promised.
+      const next = withSeed(index);
+      if (next.nearest[index] < nearest[index]) return next;
+    }
+    return undefined;
   }
 
   /** Adds centres until there are `count`, or no more would help. */
   filled(partition: Partition, count: number): Partition {
-    while (partition.centers.length < count) {
+    const wanted = Math.min(count, this.data.series.length);
+    const attempts = ATTEMPTS_PER_CENTER * (wanted - partition.centers.length);
+    for (let attempt = 0; attempt < attempts && partition.centers.length < wanted; attempt++) {
       const next = this.extended(partition);
       if (!next) break;
       partition = next;
@@ -70,7 +80,7 @@ export class Seeder {
 
 /** Leaves out the centres that are missed least, down to `count`. */
 export function thinnedTo(data: Dataset, partition: Partition, count: number): Partition {
-  while (partition.centers.length > count) {
+  for (let left = partition.centers.length; left > count && partition.centers.length > count; left--) {
     const { centers } = partition;
     partition = cheapest(centers.map((_, label) => partitionBy(data, centers.toSpliced(label, 1))));
   }
