@@ -19,7 +19,7 @@ import { compare, type Comparison, describeComparison } from './compare';
 import { referenceFinder } from './reference';
 
 function createDistance(host: Host, config: Config): Behaviour {
-  const { RED, node } = host;
+  const { RED } = host;
   const settings = resolveOptions(matchOptions, config);
   const { compareWith, freeze } = resolveOptions(comparisonOptions, config);
   const reader = new SequenceReader(host, config, settings.metric);
@@ -51,7 +51,7 @@ function createDistance(host: Host, config: Config): Behaviour {
     delete msg.export;
     stripControls(msg);
     for (const topic of group === '' && templateStore.topics().length > 0 ? templateStore.topics() : [group]) {
-      node.send({ ...RED.util.cloneMessage(msg), topic, payload: JSON.stringify(templateStore.templatesOf(topic)) });
+      host.send({ ...RED.util.cloneMessage(msg), topic, payload: JSON.stringify(templateStore.templatesOf(topic)) });
     }
   }
 
@@ -65,7 +65,7 @@ function createDistance(host: Host, config: Config): Behaviour {
     stripControls(msg);
     msg.payload = distance;
     msg.dtw = describeComparison(comparison, sequence);
-    node.send([msg, match?.anomalous ? msg : null]);
+    host.send([msg, match?.anomalous ? msg : null]);
 
     const matchedTopic = nearest?.topic === group ? undefined : nearest?.topic;
     const view = { at: Date.now(), sequence, distance, reference, template: nearest?.template, match, matchedTopic };

@@ -60,7 +60,7 @@ export class Labeller implements Memory {
         answer: (labelled, match) => {
           stripControls(labelled);
           labelled.dtw = { ...match, id: templates[match.index].id };
-          this.host.node.send([null, labelled]);
+          this.host.send([null, labelled]);
         },
       });
   }

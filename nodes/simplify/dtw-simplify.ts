@@ -32,7 +32,7 @@ function createSimplify(host: Host, config: Config): Behaviour {
     if (times) msg.times = times;
     else delete msg.times;
     if (sequence.fields) msg.fields = [...sequence.fields];
-    host.node.send(msg);
+    host.send(msg);
 
     last = { before: lengthOf(sequence), after: points.length };
     const { normalize } = settings;
@@ -44,7 +44,7 @@ function createSimplify(host: Host, config: Config): Behaviour {
     assertWaitingJobs(replies.lanes.size + 1, host.limits);
     const release = hold();
     const succeed = (): void => {
-      host.node.send(msg);
+      host.send(msg);
       release();
     };
     // Without a topic it is meant for every topic, so it follows all that came before it.

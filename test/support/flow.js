@@ -37,6 +37,7 @@ function toFlow(nodes) {
 class Flow {
   /** What left by outputs 1 and 2, reached Catch, reached Complete, and was shown as a status. */
   seen = { out: [], out2: [], errors: [], completed: [], statuses: [] };
+  heard = new WeakSet();
 
   constructor(nodes, clock) {
     this.nodes = nodes;
@@ -44,7 +45,11 @@ class Flow {
   }
 
   listen() {
-    for (const [id, seen] of Object.entries(this.seen)) helper.getNode(id).on('input', (msg) => seen.push(msg));
+    for (const [id, seen] of Object.entries(this.seen)) {
+      const sink = helper.getNode(id);
+      if (!this.heard.has(sink)) sink.on('input', (msg) => seen.push(msg));
+      this.heard.add(sink);
+    }
   }
 
   node = (id = this.nodes[0].id) => helper.getNode(id);
@@ -96,9 +101,9 @@ class Flow {
     await this.deploy([{ ...this.nodes[0], ...changes }, ...this.nodes.slice(1)]);
   }
 
-  async deploy(nodes) {
+  async deploy(nodes, type = 'full') {
     this.nodes = nodes;
-    await helper.setFlows(toFlow(nodes), 'full');
+    await helper.setFlows(toFlow(nodes), type);
     this.listen();
     await this.settle();
   }
@@ -106,14 +111,23 @@ class Flow {
 
 let clock;
 
-/** `settings` go to Node-RED. The clock is fake and starts at `START`, or at `now`. Call `stopFlow` after each test. */
-async function startFlow(nodes, { settings = {}, credentials, now = START } = {}) {
-  clock = FakeTimers.install({ now, toFake: ['setTimeout', 'clearTimeout', 'Date'], shouldClearNativeTimers: true });
-  const types = [...new Set(nodes.map((node) => node.type))].map((type) => withTexts(type, settings));
+/**
+ * `settings` go to Node-RED, and `modules` register other node types. The clock is fake and starts at `START`, or at
+ * `now`. Call `stopFlow` after each test.
+ */
+async function startFlow(nodes, { settings = {}, credentials, now = START, modules = [] } = {}) {
+  clock = FakeTimers.install({
+    now,
+    toFake: ['setTimeout', 'clearTimeout', 'Date', 'hrtime'],
+    shouldClearNativeTimers: true,
+  });
+  const types = [...new Set(nodes.map((node) => node.type))]
+    .filter((type) => type.startsWith('dtw-'))
+    .map((type) => withTexts(type, settings));
   const flow = new Flow(nodes, clock);
   helper.settings(settings);
   // The helper opens no context store, but it waits for what a node's module returns.
-  await helper.load([...types, () => Context.load()], toFlow(nodes), credentials);
+  await helper.load([...types, ...modules, () => Context.load()], toFlow(nodes), credentials);
   flow.listen();
   await flow.settle();
   return flow;

@@ -6,6 +6,8 @@ const { Windows } = require('#src/stream/window/windows');
 /** `Windows` with a clock and a store of its own. Each sequence is one point: its number. */
 class WindowRig {
   now = 0;
+  /** How far the time of day is ahead of the running time. */
+  clockShift = 0;
   closed = [];
   snapshots = new Map();
 
@@ -27,7 +29,8 @@ class WindowRig {
     this.windows = new Windows(resolveOptions(windowOptions, options), {
       limits: this.limits,
       state: { put: (name, data) => this.snapshots.set(name, data), remove: (name) => this.snapshots.delete(name) },
-      now: () => this.now,
+      now: () => this.now + this.clockShift,
+      runningTime: () => this.now,
       onClosed: (window) => this.closed.push(window),
     });
     for (const [name, data] of saved) this.windows.records.restore(name, data);

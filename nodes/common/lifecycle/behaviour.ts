@@ -6,8 +6,14 @@ import type { SnapshotWriter } from '../../../src/stream/snapshot';
 import type { Restorer } from '../state/state-store';
 import type { Inspector } from '../views/inspector';
 import type { InputHandler } from './input-queue';
+import type { Messages } from './wiring';
 
 export type Config = NodeDef & { readonly engine?: string } & Readonly<Record<string, unknown>>;
+
+export interface SendOptions {
+  /** For news that is soon stale, such as progress. It is never saved, and is dropped unreported if there is no room. */
+  readonly perishable?: boolean;
+}
 
 export interface Host {
   readonly RED: NodeAPI;
@@ -21,9 +27,22 @@ export interface Host {
   assertMessageRoom(count?: number): void;
   /** Has `Behaviour.status` asked soon. This happens by itself after each message. */
   refreshStatus(): void;
-  /** Calls back once what was just sent on output 1 has arrived, and not if a deploy has cut it off on the wire. */
-  afterDelivery(callback: () => void): void;
-  /** Reports an error that is not one input message's, through Catch and the status. */
+  /**
+   * Use it in place of `node.send`, with the same argument, from `start` up to and including `close`. Each message
+   * arrives once and in order: during a deploy it waits, and past the node's limits it goes to Catch.
+   *
+   * If the node has a `restorer`, whatever still waits when it closes is saved with its state, and is sent first at its
+   * next start. So a node may forget what it has sent, at once, and needs no code of its own for this. A message with
+   * a function or an HTTP request in it cannot be saved, and the log counts it.
+   */
+  send(messages: Messages, options?: SendOptions): void;
+  /**
+   * The milliseconds for which this node has run. Count idleness by it: it ignores a clock that is set, stands still
+   * while the node is stopped, and is saved with the state, so its times may go into snapshots. Ask it from `restore`
+   * on, not while the node is created. It may be passed around unbound, as to a `DeadlineTimer`.
+   */
+  readonly runningTime: () => number;
+  /** Reports an error that is not one input message's, through Catch and the status. It waits as `send` does. */
   fail(error: unknown, msg: NodeMessage): void;
 }
 

@@ -6,7 +6,11 @@ export class DeadlineTimer {
   private timer?: NodeJS.Timeout;
   private deadline = Infinity;
 
-  constructor(private readonly ring: () => number) {}
+  /** `now` is the clock that the deadlines are times of. */
+  constructor(
+    private readonly ring: () => number,
+    private readonly now = (): number => Date.now(),
+  ) {}
 
   /** Keeps an earlier deadline. */
   setFor(deadline: number, soonestMs = 0): void {
@@ -14,7 +18,7 @@ export class DeadlineTimer {
     clearTimeout(this.timer);
     this.deadline = deadline;
     // Timers do not follow a clock that is set, as a Raspberry Pi's is soon after it boots, so no wait is long.
-    const wait = Math.min(Math.max(deadline - Date.now(), soonestMs), LONGEST_TIMER_MS);
+    const wait = Math.min(Math.max(deadline - this.now(), soonestMs), LONGEST_TIMER_MS);
     this.timer = setTimeout(() => {
       this.deadline = Infinity;
       this.setFor(this.ring(), SHORTEST_PAUSE_MS);

@@ -2,6 +2,7 @@ import type { Node, NodeAPI } from 'node-red';
 import { asError } from '../../../src/base/errors';
 import type { SavedState } from '../state/state-store';
 import type { Config, Create } from './behaviour';
+import { followDeploys } from './deploys';
 import { RunningNode } from './running-node';
 
 /** Node-RED also calls a node removed when it was only disabled. */
@@ -21,6 +22,7 @@ function refuseEverything(RED: NodeAPI, node: Node, error: Error): void {
 export function registerNode(RED: NodeAPI, type: string, create: Create): void {
   // With no store configured, Node-RED wipes a node's context on every redeploy, so state crosses over here.
   const legacies = new Map<string, SavedState>();
+  followDeploys(RED);
 
   RED.nodes.registerType(type, function (this: Node, config: Config) {
     RED.nodes.createNode(this, config);
@@ -36,11 +38,8 @@ export function registerNode(RED: NodeAPI, type: string, create: Create): void {
     this.on('close', (removed: boolean, done: () => void) => {
       const gone = removed && !isStillInFlows(RED, this.id);
       if (gone) legacies.delete(this.id);
-      const bequeath = (state: SavedState): void => {
-        if (!gone) legacies.set(this.id, state);
-        else if (state.snapshots.size > 0) this.warn(RED._('warning.removed'));
-      };
-      Promise.resolve(running?.close(bequeath))
+      const bequeath = (state: SavedState): void => void legacies.set(this.id, state);
+      Promise.resolve(running?.close(gone ? undefined : bequeath))
         .catch((error: unknown) => this.error(error))
         .finally(done);
     });

@@ -5,25 +5,31 @@ import type { Limits } from '../../../src/options/engine';
 import { stateOptions } from '../../../src/options/input';
 import { resolveOptions } from '../../../src/options/option';
 import { LimitError } from '../../../src/stream/limits';
-import { NodeContext } from '../state/node-context';
+import type { SnapshotWriter } from '../../../src/stream/snapshot';
+import { chooseStorage } from '../state/choose-storage';
 import { type SavedState, StateStore } from '../state/state-store';
 import { inspectors } from '../views/inspector';
-import type { Behaviour, Config, Create, Host } from './behaviour';
+import type { Behaviour, Config, Create, Host, SendOptions } from './behaviour';
 import { type EngineLease, leaseEngine } from './engine-lease';
 import { Inputs } from './input-queue';
+import { Sender } from './sender';
 import { StatusLine } from './status-line';
+import type { Messages } from './wiring';
 
 /** One deployed node, from reading its state to saving it. */
 export class RunningNode implements Host {
   readonly engine: Engine;
   readonly limits: Limits;
-  readonly state: StateStore;
+  readonly state: SnapshotWriter;
+  readonly runningTime = (): number => this.store.clock.now();
   readonly inputs = new Inputs(
     (error) => this.showError(error),
     (error) => this.node.error(error),
   );
   private readonly stopper = new AbortController();
   readonly closing = this.stopper.signal;
+  private readonly store: StateStore;
+  private readonly sender = new Sender(this);
   private readonly lease: EngineLease;
   private readonly behaviour: Behaviour;
   private readonly started: Promise<void>;
@@ -35,8 +41,9 @@ export class RunningNode implements Host {
     readonly node: Node,
     { config, create, inherited }: { config: Config; create: Create; inherited?: SavedState },
   ) {
-    const context = new NodeContext(RED, node, resolveOptions(stateOptions, config).store);
-    this.state = new StateStore(context, (key, values) => node.warn(RED._(key, values)));
+    const storage = chooseStorage(RED, node, resolveOptions(stateOptions, config).store);
+    this.store = new StateStore(storage, (key, values) => node.warn(RED._(key, values)));
+    this.state = this.store.writerOf('node');
     this.lease = leaseEngine(RED, config.engine, () => this.refreshStatus());
     ({ engine: this.engine, limits: this.limits } = this.lease);
     try {
@@ -63,20 +70,16 @@ export class RunningNode implements Host {
   }
 
   fail(error: unknown, msg: NodeMessage): void {
-    this.node.error(asError(error), msg);
+    this.sender.report(asError(error), msg);
     this.showError(asError(error));
   }
 
-  afterDelivery(callback: () => void): void {
-    setImmediate(() => {
-      const recipients = (this.node as Node & { wires: string[][] }).wires[0] ?? [];
-      const cutOff = this.closing.aborted && recipients.some((id) => !this.RED.nodes.getNode(id));
-      if (!cutOff) callback();
-    });
+  send(messages: Messages, options?: SendOptions): void {
+    this.sender.send(messages, options);
   }
 
-  /** `bequeath` gets the state for the node that takes this one's place. */
-  async close(bequeath: (state: SavedState) => void): Promise<void> {
+  /** `bequeath` gets the state for the node that takes this one's place. Without it, the state is erased. */
+  async close(bequeath?: (state: SavedState) => void): Promise<void> {
     this.stopper.abort();
     await this.started;
     // Messages that were sent just before the flows stopped arrive in this turn of the event loop.
@@ -86,18 +89,21 @@ export class RunningNode implements Host {
     inspectors.delete(this.node.id);
     this.behaviour.close?.();
     // The Catch nodes may have stopped already.
-    if (this.inputs.held > 0) this.node.warn(this.RED._('warning.cancelled', { total: this.inputs.held }));
+    const total = this.inputs.held + this.sender.unsaved;
+    if (total > 0) this.node.warn(this.RED._('warning.cancelled', { total }));
     this.inputs.close(new Error(this.RED._('error.stopped')));
-    const { state, written } = this.state.close();
-    bequeath(state);
-    await Promise.all([written, this.lease.release()]);
+    const state = await this.store.close();
+    if (bequeath) bequeath(state);
+    else if (state.snapshots.size > 0) this.node.warn(this.RED._('warning.removed'));
+    await Promise.all([bequeath ? this.store.save() : this.store.erase(), this.lease.release()]);
   }
 
   private async start(inherited?: SavedState): Promise<void> {
     const { behaviour } = this;
     // The nodes that get this one's messages, errors and status may be made after it.
     await new Promise(setImmediate);
-    if (behaviour.restorer) await this.state.load(behaviour.restorer, inherited);
+    if (behaviour.restorer) await this.store.load({ node: behaviour.restorer, unsent: this.sender }, inherited);
+    this.sender.start(behaviour.restorer && this.store.writerOf('unsent'));
     behaviour.start?.();
     inspectors.set(this.node.id, behaviour.inspector);
     this.statusLine = new StatusLine(this.node, () => this.status());

@@ -1,54 +1,55 @@
-import type { Node, NodeAPI } from 'node-red';
+import type { Node } from 'node-red';
+import { Slices } from './slices';
+import type { Storage } from './storage';
+import { timely } from './timely';
 
 /** A store passes the values as arguments, and a call takes only so many. */
 const KEYS_IN_ONE_READ = 1000;
-
-type Stores = Record<string, string | { module?: unknown } | undefined>;
-
-/** As Node-RED chooses: the store of that name, the default, which may name another, or the first. */
-function moduleOf(stores: Stores, name = 'default'): unknown {
-  const chosen = stores[name] ?? stores.default ?? Object.values(stores)[0] ?? { module: 'memory' };
-  const store = typeof chosen === 'string' ? stores[chosen] : chosen;
-  return typeof store === 'object' ? store.module : undefined;
-}
+const SAVE_AFTER_MS = 250;
+const OUR_KEYS = /^dtw[A-Za-z]*_/;
 
 /** A node's context through the callback forms, which are the only ones that every store has. */
-export class NodeContext {
-  /** The store is in memory, so it keeps nothing that this process does not. */
-  readonly isVolatile: boolean;
+export class NodeContext implements Storage {
+  readonly saveAfterMs: number;
 
+  /** A store in memory is only of use after a redeploy, so it is written on closing. */
   constructor(
-    RED: NodeAPI,
     private readonly node: Node,
     private readonly store: string | undefined,
+    isVolatile: boolean,
   ) {
-    this.isVolatile = moduleOf((RED.settings.contextStorage ?? {}) as Stores, store) === 'memory';
+    this.saveAfterMs = isVolatile ? Infinity : SAVE_AFTER_MS;
   }
 
-  /** Everything whose key starts with `prefix`. */
-  async read(prefix: string): Promise<Map<string, unknown>> {
-    const context = this.node.context();
-    const allKeys = await new Promise<unknown[]>((resolve, reject) =>
-      context.keys(this.store, (error, keys) => (error ? reject(error) : resolve(keys ?? []))),
-    );
-    const wanted = allKeys.map(String).filter((key) => key.startsWith(prefix));
+  async read(): Promise<Map<string, unknown>> {
+    const wanted = await this.keys();
     const found = new Map<string, unknown>();
+    const slices = new Slices();
     while (wanted.length > 0) {
       const keys = wanted.splice(0, KEYS_IN_ONE_READ);
-      const values = await new Promise<unknown[]>((resolve, reject) =>
-        context.get(keys, this.store, (error, ...got: unknown[]) => (error ? reject(error) : resolve(got))),
+      const values = await timely<unknown[]>((answer) =>
+        this.node.context().get(keys, this.store, (error, ...got: unknown[]) => answer(error, got)),
       );
       keys.forEach((key, at) => found.set(key, values[at]));
+      if (slices.isSpent) await slices.next();
     }
     return found;
   }
 
-  /** In one call, so that a store keeps all of the changes or none. `undefined` deletes. */
-  write(changes: ReadonlyMap<string, unknown>): Promise<void> {
-    return new Promise((resolve, reject) =>
-      this.node
-        .context()
-        .set([...changes.keys()], [...changes.values()], this.store, (error) => (error ? reject(error) : resolve())),
+  async write(changes: ReadonlyMap<string, unknown>): Promise<void> {
+    await timely((answer) =>
+      this.node.context().set([...changes.keys()], [...changes.values()], this.store, (error) => answer(error, null)),
     );
+  }
+
+  /** Node-RED does this by itself, except within a subflow. */
+  async erase(): Promise<void> {
+    const keys = await this.keys();
+    if (keys.length > 0) await this.write(new Map(keys.map((key) => [key, undefined])));
+  }
+
+  private async keys(): Promise<string[]> {
+    const keys = await timely<unknown[] | undefined>((answer) => this.node.context().keys(this.store, answer));
+    return (keys ?? []).map(String).filter((key) => OUR_KEYS.test(key));
   }
 }

@@ -1,14 +1,23 @@
 import { asError } from '../../../src/base/errors';
 import { readSnapshot, type Snapshot, type SnapshotWriter } from '../../../src/stream/snapshot';
-import type { NodeContext } from './node-context';
+import { RunningClock } from './running-clock';
+import { Slices } from './slices';
+import type { Storage, Warn } from './storage';
 
-const SAVE_AFTER_MS = 250;
-const PREFIX = 'dtw_';
+/** What a key starts with, for each part of the state. The parts have their own names and versions. */
+const PREFIXES = { clock: 'dtwClock_', node: 'dtw_', unsent: 'dtwUnsent_' };
 const SET_ASIDE_PREFIX = 'dtwSetAside_';
+const CLOCK_NAME = 'ms';
+const CLOCK_KEY = PREFIXES.clock + CLOCK_NAME;
 
+type Part = keyof typeof PREFIXES;
+const PARTS = Object.keys(PREFIXES) as Part[];
+
+/** What a node leaves to the one that takes its place in a deploy. */
 export interface SavedState {
-  /** By context key. */
+  /** By key. */
   readonly snapshots: Map<string, unknown>;
+  readonly storage: Storage;
   /** If not, the store may hold state that these know nothing of. */
   readonly storeWasRead: boolean;
 }
@@ -20,34 +29,37 @@ export interface Restorer {
   restore(name: string, data: unknown): void;
 }
 
-type Warn = (key: string, values: Record<string, string | number>) => void;
-
 /** A context key is a property path, so a topic's dots, brackets and quotes must not get into it. */
-function keyOf(name: string): string {
-  return PREFIX + name.replace(/[^A-Za-z0-9]/g, (character) => `_${character.charCodeAt(0).toString(16)}_`);
+function keyOf(part: Part, name: string): string {
+  return PREFIXES[part] + name.replace(/[^A-Za-z0-9]/g, (character) => `_${character.charCodeAt(0).toString(16)}_`);
 }
 
-/** Keeps a node's state in its context, one key a snapshot, and writes only those that changed. */
-export class StateStore implements SnapshotWriter {
+const partOf = (key: string): Part | undefined => PARTS.find((part) => key.startsWith(PREFIXES[part]));
+
+/** Keeps a node's state in a storage, one key a snapshot, and writes only those that changed. */
+export class StateStore {
+  readonly clock = new RunningClock();
   private saved = new Map<string, unknown>();
-  private readonly changed = new Map<string, () => Snapshot>();
-  private readonly unwritten = new Map<string, unknown>();
-  private version = 0;
+  /** By part and name, as a put must be cheap and a key is not. */
+  private readonly changed = { node: new Map<string, () => Snapshot>(), unsent: new Map<string, () => Snapshot>() };
+  private unwritten = new Map<string, unknown>();
+  private restorers?: Record<Part, Restorer>;
   private timer?: NodeJS.Timeout;
+  private taking = Promise.resolve();
   private writing = Promise.resolve();
   private readable = true;
   private failing = false;
   private closed = false;
 
   constructor(
-    private readonly context: NodeContext,
+    private readonly storage: Storage,
     private readonly warn: Warn,
   ) {}
 
-  /** `inherited` is what this node had before a redeploy. It wins over the context, which Node-RED may have wiped. */
-  async load(restorer: Restorer, inherited?: SavedState): Promise<void> {
-    this.version = restorer.version;
-    const stored = await this.context.read(PREFIX).catch((error: unknown) => {
+  /** `inherited` is what this node had before a redeploy. It wins over the storage, which Node-RED may have wiped. */
+  async load(restorers: Record<'node' | 'unsent', Restorer>, inherited?: SavedState): Promise<void> {
+    this.restorers = { ...restorers, clock: this.clock };
+    const stored = await this.storage.read().catch((error: unknown) => {
       // What could not be read must not be overwritten.
       this.readable = false;
       this.warn('warning.storeUnreadable', { cause: asError(error).message });
@@ -59,16 +71,27 @@ export class StateStore implements SnapshotWriter {
       this.unwritten.set(key, this.saved.get(key)).set(`${SET_ASIDE_PREFIX}${Date.now()}_${key}`, value);
     };
 
-    this.saved = inherited?.snapshots ?? stored;
-    if (inherited) {
-      for (const key of [...stored.keys(), ...this.saved.keys()]) this.unwritten.set(key, this.saved.get(key));
-      if (!inherited.storeWasRead) stored.forEach((value, key) => setAside(key, value, 'The store had not answered.'));
+    const slices = new Slices();
+    const inherits = inherited && (inherited.storeWasRead || inherited.snapshots.size > 0);
+    if (inherits) this.saved = inherited.snapshots;
+    for (const [key, value] of stored) {
+      if (slices.isSpent) await slices.next();
+      if (!partOf(key)) continue;
+      if (!inherits) this.saved.set(key, value);
+      else if (!inherited.storeWasRead) setAside(key, value, 'The store had not answered.');
+      else if (!this.saved.has(key)) this.unwritten.set(key, undefined);
     }
-    for (const [key, value] of this.saved) {
+    // The clock comes first, so that the others can ask it.
+    for (const key of [CLOCK_KEY, ...[...this.saved.keys()].filter((each) => each !== CLOCK_KEY)]) {
+      if (slices.isSpent) await slices.next();
+      if (!this.saved.has(key)) continue;
+      const value = this.saved.get(key);
+      if (stored.get(key) !== value) this.unwritten.set(key, value);
       try {
-        const { name, data } = readSnapshot(value, this.version);
-        if (keyOf(name) !== key) throw new Error('Its name is not valid.');
-        restorer.restore(name, data);
+        const part = partOf(key) as Part;
+        const { name, data } = readSnapshot(value, this.restorers[part].version);
+        if (keyOf(part, name) !== key) throw new Error('Its name is not valid.');
+        this.restorers[part].restore(name, data);
       } catch (error) {
         this.saved.delete(key);
         setAside(key, value, asError(error).message);
@@ -79,63 +102,108 @@ export class StateStore implements SnapshotWriter {
     if (this.unwritten.size > 0) this.saveSoon();
   }
 
-  put(name: string, data: () => unknown): void {
-    this.changed.set(name, () => ({ version: this.version, name, data: data() }));
-    // A store in memory is only of use after a redeploy, so it is written on closing.
-    if (!this.context.isVolatile) this.saveSoon();
-  }
-
-  remove(name: string): void {
-    this.changed.delete(name);
-    if (this.saved.size === 0) return;
-    const key = keyOf(name);
-    if (!this.saved.delete(key)) return;
-    this.unwritten.set(key, undefined);
-    if (!this.context.isVolatile) this.saveSoon();
-  }
-
-  /** Writes what is left. The state that it returns is complete at once, even if the store never answers. */
-  close(): { state: SavedState; written: Promise<void> } {
-    this.closed = true;
-    clearTimeout(this.timer);
-    this.takeSnapshots();
+  writerOf(part: 'node' | 'unsent'): SnapshotWriter {
+    const changed = this.changed[part];
     return {
-      state: { snapshots: this.saved, storeWasRead: this.readable },
-      written: this.writing.then(() => this.write()),
+      put: (name, data) => {
+        changed.set(name, () => ({ version: this.restorers?.[part].version ?? 0, name, data: data() }));
+        this.saveSoon();
+      },
+      remove: (name) => {
+        changed.delete(name);
+        if (this.saved.size > 0 && this.drop(keyOf(part, name))) this.saveSoon();
+      },
     };
   }
 
-  private saveSoon(): void {
-    if (this.closed) return;
-    this.timer ??= setTimeout(() => {
-      this.takeSnapshots();
-      this.writing = this.write().then(() => {
-        this.timer = undefined;
-        if (this.changed.size + this.unwritten.size > 0 && !this.context.isVolatile) this.saveSoon();
-      });
-    }, SAVE_AFTER_MS);
+  /** Takes the last snapshots, without waiting for the storage. Then call `save` or `erase`. */
+  async close(): Promise<SavedState> {
+    this.closed = true;
+    clearTimeout(this.timer);
+    await this.taking;
+    await this.takeSnapshots();
+    return { snapshots: this.saved, storage: this.storage, storeWasRead: this.readable };
   }
 
-  private takeSnapshots(): void {
-    for (const [name, take] of this.changed) {
-      const [key, snapshot] = [keyOf(name), take()];
-      this.saved.set(key, snapshot);
-      this.unwritten.set(key, snapshot);
+  async save(): Promise<void> {
+    await this.writing;
+    await this.write();
+  }
+
+  async erase(): Promise<void> {
+    await this.writing;
+    if (this.restorers && this.readable) await this.storage.erase();
+  }
+
+  private get changes(): number {
+    return this.changed.node.size + this.changed.unsent.size;
+  }
+
+  private keep(key: string, snapshot: Snapshot): void {
+    this.saved.set(key, snapshot);
+    this.unwritten.set(key, snapshot);
+  }
+
+  private drop(key: string): boolean {
+    if (!this.saved.delete(key)) return false;
+    this.unwritten.set(key, undefined);
+    return true;
+  }
+
+  private saveSoon(): void {
+    if (this.closed || this.storage.saveAfterMs === Infinity) return;
+    this.timer ??= setTimeout(() => {
+      this.taking = this.takeSnapshots();
+      this.writing = this.taking.then(async () => {
+        await this.write();
+        this.timer = undefined;
+        if (this.changes > 0 || (this.readable && this.unwritten.size > 0)) this.saveSoon();
+      });
+    }, this.storage.saveAfterMs);
+  }
+
+  /**
+   * Goes on until nothing has changed since it was taken, so the snapshots fit together as if taken at one moment.
+   * Each slice leaves fewer changes than the last, however fast they come.
+   */
+  private async takeSnapshots(): Promise<void> {
+    const slices = new Slices();
+    for (let left = this.changes; this.changes > 0;) {
+      for (const part of ['node', 'unsent'] as const) {
+        for (const [name, take] of this.changed[part]) {
+          this.changed[part].delete(name);
+          try {
+            this.keep(keyOf(part, name), take());
+          } catch (error) {
+            this.warnNotSaved(error);
+          }
+          if (!slices.isSpent || this.changes >= left || this.changes === 0) continue;
+          left = this.changes;
+          await slices.next();
+        }
+      }
     }
-    this.changed.clear();
+    if (this.saved.size === Number(this.saved.has(CLOCK_KEY))) this.drop(CLOCK_KEY);
+    else if (this.clock.isUsed)
+      this.keep(CLOCK_KEY, { version: this.clock.version, name: CLOCK_NAME, data: this.clock.now() });
   }
 
   private async write(): Promise<void> {
-    const changes = new Map(this.unwritten);
-    this.unwritten.clear();
+    const changes = this.unwritten;
+    this.unwritten = new Map();
     if (changes.size === 0 || !this.readable) return;
     try {
-      await this.context.write(changes);
+      await this.storage.write(changes);
       this.failing = false;
     } catch (error) {
-      for (const [key, value] of changes) if (!this.unwritten.has(key)) this.unwritten.set(key, value);
-      if (!this.failing) this.warn('warning.notSaved', { cause: asError(error).message });
-      this.failing = true;
+      for (const [key, value] of this.unwritten) changes.set(key, value);
+      this.unwritten = changes;
+      this.warnNotSaved(error);
     }
+  }
+
+  private warnNotSaved(error: unknown): void {
+    if (!this.failing) this.warn('warning.notSaved', { cause: asError(error).message });
+    this.failing = true;
   }
 }

@@ -29,11 +29,14 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
   private readonly lanes: Lanes;
   private readonly display: WindowDisplay;
   private readonly readIncoming: ReadIncoming;
-  private readonly timer = new DeadlineTimer(() => {
-    const deadline = this.windows.tick();
-    this.host.refreshStatus();
-    return deadline;
-  });
+  private readonly timer = new DeadlineTimer(
+    () => {
+      const deadline = this.windows.tick();
+      this.host.refreshStatus();
+      return deadline;
+    },
+    () => this.host.runningTime(),
+  );
 
   readonly restorer: Restorer = {
     version: WINDOW_STATE_VERSION,
@@ -62,6 +65,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
       limits: host.limits,
       state: host.state,
       now: () => Date.now(),
+      runningTime: host.runningTime,
       onClosed: (window) => this.learnFrom(window),
       onForgotten: memory && ((group) => memory.forget(group)),
     });
@@ -127,7 +131,6 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
   private learnFrom(window: ClosedWindow): void {
     const { learner, host } = this;
     const { group, entries } = window;
-    const finish = (): void => host.afterDelivery(() => this.windows.finish(window));
     this.lanes.add<ResultOf<Given>>(group, {
       inTurn: learner.memory !== undefined,
       work: async (run) => {
@@ -140,12 +143,12 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
         const proof = proofOf(learned.quality.ratio);
         const sentence = describeProof(host.RED, 'note', proof);
         this.display.remember(window, learned, proof, sentence);
-        host.node.send(resultMessage(host.RED, learner.reader, window, learned, sentence));
-        finish();
+        host.send(resultMessage(host.RED, learner.reader, window, learned, sentence));
+        this.windows.finish(window);
       },
       fail: (error) => {
         host.fail(error, failureMessage(host.RED, learner.reader, window));
-        finish();
+        this.windows.finish(window);
       },
     });
   }

@@ -41,11 +41,12 @@ export interface Group {
   readonly open: Entry[];
   /** Closed but not finished, the oldest first. */
   readonly pending: Set<ClosedWindow>;
-  seenAt: number;
+  /** When it last got a sequence, in running time. */
+  idleSince: number;
   /** Every time window that ends by then is closed. */
   closedUntil: number;
 }
 
-export function emptyGroup(key: string, seenAt: number): Group {
-  return { key, open: [], pending: new Set(), seenAt, closedUntil: -Infinity };
+export function emptyGroup(key: string, idleSince: number): Group {
+  return { key, open: [], pending: new Set(), idleSince, closedUntil: -Infinity };
 }

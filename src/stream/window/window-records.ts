@@ -11,7 +11,13 @@ export const WINDOW_STATE_VERSION = 1;
 const time = v.pipe(v.number(), v.minValue(-8.64e15), v.maxValue(8.64e15));
 const id = v.pipe(v.number(), v.safeInteger());
 
-const storedGroup = v.object({ key: v.string(), seenAt: time, closedUntil: v.nullable(time), clock: v.string() });
+/** Release 0.1 has no `idleSince`, so its groups start to count when they are opened. */
+const storedGroup = v.object({
+  key: v.string(),
+  idleSince: v.optional(time),
+  closedUntil: v.nullable(time),
+  clock: v.string(),
+});
 const storedEntry = v.object({
   id,
   group: v.string(),
@@ -48,8 +54,8 @@ export class WindowRecords {
 
   putGroup(group: Group): void {
     this.writer.put(groupName(group), () => {
-      const { key, seenAt, closedUntil } = group;
-      return { key, seenAt, closedUntil: closedUntil === -Infinity ? null : closedUntil, clock: this.clock };
+      const { key, idleSince, closedUntil } = group;
+      return { key, idleSince, closedUntil: closedUntil === -Infinity ? null : closedUntil, clock: this.clock };
     });
   }
 
@@ -85,12 +91,14 @@ export class WindowRecords {
    * Puts the restored pieces together, whichever are missing. Open entries are returned apart from their groups, in
    * order of arrival; one whose window is lost is open again.
    */
-  assemble(now: number): { groups: Group[]; open: [Group, Entry][]; nextId: number } {
+  assemble(runningTime: number): { groups: Group[]; open: [Group, Entry][]; nextId: number } {
     const groups = new Map<string, Group>();
     const groupOf = (key: string): Group =>
-      groups.get(key) ?? (groups.set(key, emptyGroup(key, now)).get(key) as Group);
-    for (const { key, seenAt, closedUntil, clock } of this.groups.splice(0)) {
-      Object.assign(groupOf(key), { seenAt }, clock === this.clock && closedUntil !== null && { closedUntil });
+      groups.get(key) ?? (groups.set(key, emptyGroup(key, runningTime)).get(key) as Group);
+    for (const { key, idleSince = runningTime, closedUntil, clock } of this.groups.splice(0)) {
+      const group = groupOf(key);
+      group.idleSince = Math.min(idleSince, runningTime);
+      if (clock === this.clock && closedUntil !== null) group.closedUntil = closedUntil;
     }
 
     let nextId = 0;

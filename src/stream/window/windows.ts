@@ -12,7 +12,10 @@ import { WindowRecords } from './window-records';
 export interface Surroundings {
   readonly limits: Limits;
   readonly state: SnapshotWriter;
+  /** The time of day, for arrivals and time windows. */
   readonly now: () => number;
+  /** For idleness, which neither a clock that is set nor downtime may add to. */
+  readonly runningTime: () => number;
   /** The window is kept, in the saved state too, until `finish` is called with it: later, and a group's in order. */
   readonly onClosed: (window: ClosedWindow) => void;
   /** With this, even an empty group stays until it is idle or reset. */
@@ -26,7 +29,7 @@ function policyFor(settings: WindowSettings): Policy {
   return new CountPolicy(size, settings.windowStep ?? size);
 }
 
-/** Gathers each group's sequences into windows. It has no timer: call `tick` at the times that it returns. */
+/** Gathers each group's sequences into windows. It has no timer: call `tick` at the running times that it returns. */
 export class Windows {
   readonly groups = new Map<string, Group>();
   readonly records: WindowRecords;
@@ -46,7 +49,7 @@ export class Windows {
 
   /** Carries on from what `records` has restored, under settings that may have changed. */
   start(): number {
-    const { groups, open, nextId } = this.records.assemble(this.around.now());
+    const { groups, open, nextId } = this.records.assemble(this.around.runningTime());
     for (const [group, entry] of open) this.policy.insert(group, entry);
     this.holdings.adopt(groups, nextId);
     for (const group of groups) {
@@ -59,16 +62,17 @@ export class Windows {
 
   /** Takes all of the incoming, or throws and takes none. `hold` gives each one's `onSettled`. */
   add(key: string, incoming: readonly IncomingSequence[], hold?: () => () => void): number {
-    const { limits, now } = this.around;
-    const group = this.groups.get(key) ?? emptyGroup(key, now());
+    const { limits, now, runningTime } = this.around;
+    const group = this.groups.get(key) ?? emptyGroup(key, runningTime());
     if (!this.groups.has(key)) assertGroups(this.groups.size + 1, limits);
     assertWaitingJobs(this.holdings.pendingWindows + this.policy.admit(group, incoming), limits);
     const bytes = incoming.reduce((sum, { sequence }) => sum + bytesOf(sequence), this.holdings.bytes);
     assertBufferedBytes(bytes, limits);
 
     this.groups.set(key, group);
-    group.seenAt = now();
-    for (const each of incoming) this.policy.insert(group, this.holdings.enter(group, each, group.seenAt, hold?.()));
+    group.idleSince = runningTime();
+    const arrivedAt = now();
+    for (const each of incoming) this.policy.insert(group, this.holdings.enter(group, each, arrivedAt, hold?.()));
     this.closeDue(group);
     this.records.putGroup(group);
     return this.deadline(group);
@@ -100,9 +104,8 @@ export class Windows {
   tick(): number {
     let next = Infinity;
     for (const group of this.groups.values()) {
-      const now = this.around.now();
-      if (this.policy.deadline(group) <= now) this.closeDue(group);
-      const idle = group.seenAt + this.idleMs <= now;
+      if (this.policy.deadline(group) <= this.around.now()) this.closeDue(group);
+      const idle = group.idleSince + this.idleMs <= this.around.runningTime();
       if (idle && group.open.length > 0) this.flush(group.key, 'idle');
       if (idle && isEmpty(group)) this.forget(group);
       else next = Math.min(next, this.deadline(group));
@@ -115,7 +118,8 @@ export class Windows {
   }
 
   private deadline(group: Group): number {
-    return Math.min(this.policy.deadline(group), group.seenAt + this.idleMs);
+    const { now, runningTime } = this.around;
+    return Math.min(this.policy.deadline(group) - now() + runningTime(), group.idleSince + this.idleMs);
   }
 
   private closeDue(group: Group): void {
