@@ -3,6 +3,7 @@ import { floats } from '../base/scratch';
 import { lengthOf, type Sequence, type State } from '../sequence/sequence';
 import { isList, isMissing, isRecord } from './cells/kinds';
 import type { ReadSettings } from './cells/read-settings';
+import type { FieldReport } from './fields/field-report';
 import { located, RowReader } from './fields/row-reader';
 import { assemble, naming } from './fields/samples';
 import { readPlain, readPlainTimes } from './plain';
@@ -20,17 +21,28 @@ function namesFor(fields: unknown, dimension: number): string[] | undefined {
   return fit ? [...fields] : undefined;
 }
 
-function readAny(payload: unknown, settings: ReadSettings, givenTimes: unknown, givenFields: unknown): Sequence {
+/** What came beside a payload: a time for each row, a name for each channel, and a unit. The payload's own come first. */
+export interface Accompanying {
+  readonly times?: unknown;
+  readonly fields?: unknown;
+  readonly unit?: unknown;
+}
+
+const unitIn = (unit: unknown): string | undefined => (typeof unit === 'string' && unit !== '' ? unit : undefined);
+
+function readAny(payload: unknown, settings: ReadSettings, beside: Accompanying, report?: FieldReport): Sequence {
   assertReadable(settings);
   const unpacked = unpack(payload, settings);
   if (!unpacked) {
     const advice = isMissing(payload) ? '' : ' To collect single readings into sequences, use the segment node.';
     throw new InputError(`A sequence must be a list of readings, not ${describeValue(payload)}.${advice}`);
   }
-  const { rows, times: timeList = givenTimes, fields = givenFields } = unpacked;
+  const { rows, times: timeList = beside.times, fields = beside.fields, unit = beside.unit } = unpacked;
+  report?.see(rows);
   if (rows.length === 0) throw new InputError('The sequence is empty.');
   const reader = new RowReader(rows, settings, { timed: !isMissing(timeList) });
   if (reader.dimension === 0) throw new InputError('The sequence is empty: its rows have no values.');
+  if (report && !settings.valueFields) report.guessed = reader.fields?.join(', ');
   for (const row of rows) reader.survey(row);
 
   const cells: State[] = [];
@@ -51,21 +63,38 @@ function readAny(payload: unknown, settings: ReadSettings, givenTimes: unknown, 
   const { dimension } = reader;
   const fill = settings.metric === 'discrete' ? 'hold' : 'line';
   return assemble(
-    { cells, dimension, times, fields: reader.fields ?? namesFor(fields, dimension) },
+    {
+      cells,
+      dimension,
+      times,
+      fields: reader.fields ?? namesFor(fields, dimension),
+      unit: unitIn(unit) ?? reader.unit,
+    },
     settings.missing === 'interpolate' ? fill : undefined,
   );
 }
 
-/**
- * Validates and copies a payload. `times` and `fields` are what came beside it: a time for each row, and a name for
- * each channel. Those in the payload itself come first.
- */
-export function toSequence(payload: unknown, settings: ReadSettings, times?: unknown, fields?: unknown): Sequence {
+/** Validates and copies a payload. `report` hears which fields it has, and which were chosen. */
+export function readPayload(
+  payload: unknown,
+  settings: ReadSettings,
+  beside: Accompanying,
+  report?: FieldReport,
+): Sequence {
   const plain = namesFields(settings) ? undefined : readPlain(payload);
-  if (plain && times === undefined && fields === undefined) return plain;
-  const plainTimes = plain && readPlainTimes(times, lengthOf(plain));
-  if (plainTimes) return { ...plain, times: plainTimes, ...naming(namesFor(fields, plain.dimension)) };
-  return readAny(payload, settings, times, fields);
+  const times = plain && beside.times !== undefined ? readPlainTimes(beside.times, lengthOf(plain)) : undefined;
+  if (!plain || (beside.times !== undefined && !times)) return readAny(payload, settings, beside, report);
+  const unit = unitIn(beside.unit);
+  return {
+    ...plain,
+    ...(times && { times }),
+    ...naming(namesFor(beside.fields, plain.dimension)),
+    ...(unit && { unit }),
+  };
+}
+
+export function toSequence(payload: unknown, settings: ReadSettings, times?: unknown, fields?: unknown): Sequence {
+  return readPayload(payload, settings, { times, fields });
 }
 
 /** Reads only plain arrays, for a sequence that will be neither stored nor sent to another thread. */
@@ -75,7 +104,7 @@ export function toPlainScratch(payload: unknown, settings: ReadSettings): Sequen
 
 /** As `toSequence`, only faster, for such a sequence of any form. */
 export function toScratchSequence(payload: unknown, settings: ReadSettings): Sequence {
-  return toPlainScratch(payload, settings) ?? toSequence(payload, settings);
+  return toPlainScratch(payload, settings) ?? readAny(payload, settings, {});
 }
 
 /** The sequences in a batch, still unread: a list of them, a GeoJSON collection, or text with one on each line. */

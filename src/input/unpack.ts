@@ -12,6 +12,7 @@ export interface Unpacked {
   /** One for each row, when they came beside the rows. */
   readonly times?: unknown;
   readonly fields?: unknown;
+  readonly unit?: unknown;
 }
 
 const DEEPEST_WRAPPING = 6;
@@ -65,11 +66,11 @@ function fromRecord(object: Fields, settings: ReadSettings, depth: number): Unpa
   const line = fromGeoJson(object);
   if (line) return line;
   if (isList(object.line)) return { rows: Array.from(object.line), fields: ['latitude', 'longitude'] };
-  const { columns, points = object.values, times, fields } = object;
+  const { columns, points = object.values, times, fields, unit } = object;
   const table = points ?? object.data ?? object.rows;
   if (Array.isArray(columns) && Array.isArray(table) && table.every(Array.isArray))
     return { rows: toRecords(columns, table) };
-  if (isList(points) && (isList(times) || object.points)) return { rows: Array.from(points), times, fields };
+  if (isList(points) && (isList(times) || object.points)) return { rows: Array.from(points), times, fields, unit };
   if (object.type === 'Point' || object.type === 'Feature') return undefined;
 
   const lists = Object.entries(object).filter((entry): entry is [string, ArrayLike<unknown>] => isList(entry[1]));

@@ -13,6 +13,8 @@ export interface ReadSequence<Value extends State = State> {
   times?: number[];
   /** The channels' names. Latitude and longitude among them make the sequence a route. */
   fields?: string[];
+  /** Such as "W", when the values or their field's name told. */
+  unit?: string;
   /** How many missing samples were left out, if any were. */
   dropped?: number;
 }
@@ -36,11 +38,12 @@ export function readSequence<Value extends State = number>(
   options?: ReadOptions,
 ): ReadSequence<Value> {
   const sequence = toScratchSequence(payload, resolveReading(options));
-  const { times, fields, dropped } = sequence;
+  const { times, fields, unit, dropped } = sequence;
   return {
     points: toPoints(sequence) as Points<Value>,
     ...(times && { times: Array.from(times) }),
     ...(fields && { fields: [...fields] }),
+    ...(unit && { unit }),
     ...(dropped ? { dropped } : {}),
   };
 }

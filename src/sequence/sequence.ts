@@ -26,6 +26,8 @@ export interface Sequence {
   readonly geographic?: boolean;
   /** The channels' names, when they were read from named fields. */
   readonly fields?: readonly string[];
+  /** Of every channel, such as "W", when the values or their names told. */
+  readonly unit?: string;
   /** How many missing samples were left out. */
   readonly dropped?: number;
 }

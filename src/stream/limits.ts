@@ -17,7 +17,7 @@ export class LimitError extends Error {
 }
 
 /** What keeping a sequence costs beside its numbers. */
-const OVERHEAD_BYTES = 512;
+export const OVERHEAD_BYTES = 512;
 
 export function bytesOf({ values, times, states = [] }: Sequence): number {
   const text = states.reduce<number>((sum, state) => sum + String(state).length, 0);

@@ -37,6 +37,7 @@ export const packedSequence: v.GenericSchema<unknown, Sequence> = v.pipe(
     states: v.optional(v.array(v.union([v.string(), v.number()]))),
     geographic: v.optional(v.boolean()),
     fields: v.optional(v.array(v.string())),
+    unit: v.optional(v.string()),
     dropped: v.optional(v.number()),
   }),
   v.check((sequence) => isConsistent(sequence)),

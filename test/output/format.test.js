@@ -50,6 +50,13 @@ describe('output formats', () => {
     ]);
   });
 
+  it('lets no topic, state or field name reach a spreadsheet as a formula', () => {
+    const states = templateOf(['@SUM(A1)', -2], [1, 1], { fields: ['+cmd'] });
+    const rows = formatTemplate(states, 'rows', '=1+1');
+    assert.deepEqual([rows[0].topic, rows[0]["'+cmd"], rows[1]["'+cmd"]], ["'=1+1", "'@SUM(A1)", -2]);
+    assert.equal(formatTemplate(cycle, 'rows', -5)[0].topic, '-5');
+  });
+
   it('keeps a field whose name is taken by a column', () => {
     const [row] = formatTemplate({ ...cycle, fields: ['phase'] }, 'rows');
     assert.deepEqual([row.phase, row.value_phase], [1, 2000]);

@@ -1,11 +1,13 @@
 import type { NodeMessage } from 'node-red';
 import { asError, InputError } from '../../../src/base/errors';
-import { assertReadable, type ReadSettings, toBatch, toSequence } from '../../../src/input/read';
+import { FieldReport } from '../../../src/input/fields/field-report';
+import { type Accompanying, assertReadable, readPayload, type ReadSettings, toBatch } from '../../../src/input/read';
 import { inputOptions } from '../../../src/options/input';
 import { resolveOptions } from '../../../src/options/option';
 import { readingOptions } from '../../../src/options/reading';
 import type { Sequence } from '../../../src/sequence/sequence';
-import { assertPointCount, assertSequenceSize } from '../../../src/stream/limits';
+import { assertSequenceSize } from '../../../src/stream/limits';
+import { assertPayloadSize } from '../../../src/stream/payload-limits';
 import type { Config, Host } from '../lifecycle/behaviour';
 import { MessageReader } from './message-reader';
 
@@ -16,6 +18,7 @@ export type Beside = (name: 'times' | 'weight' | 'timestamp') => unknown;
 export class SequenceReader extends MessageReader {
   readonly isBatch: boolean;
   readonly settings: ReadSettings;
+  private readonly report = new FieldReport();
 
   constructor(
     private readonly host: Host,
@@ -28,15 +31,20 @@ export class SequenceReader extends MessageReader {
     assertReadable(this.settings);
   }
 
+  /** The fields that it chose by itself in the last message, such as "ENERGY.Power". */
+  get guessed(): string | undefined {
+    return this.report.guessed;
+  }
+
+  /** The paths of the last message's usable fields, also if that message was refused. */
+  get availableFields(): string[] {
+    return this.report.availableFields;
+  }
+
+  /** For a sequence that is not the message's own, such as a reference. */
   toSequence(data: unknown, times?: unknown, fields?: unknown, settings = this.settings): Sequence {
-    const { limits } = this.host;
-    // Before it is read, where that can be known.
-    if (Array.isArray(data) || (ArrayBuffer.isView(data) && !Buffer.isBuffer(data))) {
-      assertPointCount((data as ArrayLike<unknown>).length, limits);
-    }
-    const sequence = toSequence(data, settings, times, fields);
-    assertSequenceSize(sequence, limits);
-    return sequence;
+    assertPayloadSize(data, this.host.limits);
+    return this.readWithin(data, settings, { times, fields });
   }
 
   /** All of the message's sequences, each passed through `accept`. One that is bad fails the whole message. */
@@ -46,11 +54,16 @@ export class SequenceReader extends MessageReader {
     settings = this.settings,
   ): Accepted[] {
     const { RED } = this.host;
+    const { fields, unit } = msg;
     const readOne = (data: unknown, beside: Beside): Accepted =>
-      accept(this.toSequence(data, beside('times'), msg.fields, settings), beside);
-    if (!this.isBatch) return [readOne(this.dataOf(msg), (name) => msg[name])];
+      accept(this.readWithin(data, settings, { times: beside('times'), fields, unit }, this.report), beside);
+    const payload = this.dataOf(msg);
+    assertPayloadSize(payload, this.host.limits, this.isBatch);
+    this.report.guessed = undefined;
+    this.report.see([]);
+    if (!this.isBatch) return [readOne(payload, (name) => msg[name])];
 
-    const batch = toBatch(this.dataOf(msg));
+    const batch = toBatch(payload);
     if (batch.length === 0) throw new InputError(RED._('error.emptyBatch'));
     return batch.map((data, index) => {
       const beside: Beside = (name) => {
@@ -67,5 +80,11 @@ export class SequenceReader extends MessageReader {
         throw error;
       }
     });
+  }
+
+  private readWithin(data: unknown, settings: ReadSettings, beside: Accompanying, report?: FieldReport): Sequence {
+    const sequence = readPayload(data, settings, beside, report);
+    assertSequenceSize(sequence, this.host.limits);
+    return sequence;
   }
 }

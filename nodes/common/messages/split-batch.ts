@@ -25,6 +25,7 @@ export function splitBatch(
     }
     if (sequence.times) part.times = Array.from(sequence.times);
     if (sequence.fields) part.fields = [...sequence.fields];
+    if (sequence.unit) part.unit = sequence.unit;
     part.parts = { id, type: 'array', index, count: sequences.length, len: 1, ...(parts ? { parts } : {}) };
     // A control that is passed on belongs to the end of the batch.
     if (index < sequences.length - 1) stripControls(part);

@@ -3,6 +3,7 @@ import { describeValue, InputError } from '../../../src/base/errors';
 import { isList, isMissing, isRecord } from '../../../src/input/cells/kinds';
 import { readTimes } from '../../../src/input/time-list';
 import { isRecentEpoch } from '../../../src/input/time/epochs';
+import { assertPayloadSize } from '../../../src/stream/payload-limits';
 import { feedRows, type Receiver, type Steps } from '../../../src/stream/segment/feed';
 import { type Rows, rowsIn } from '../../../src/stream/segment/payload-rows';
 import type { SegmentSettings } from '../../../src/stream/segment/segment-settings';
@@ -32,12 +33,13 @@ function isLastPart({ parts }: NodeMessage): boolean {
 }
 
 function envelopeOf(msg: NodeMessage, rows: Rows, times: unknown): Envelope {
-  const { many, fields = msg.fields } = rows;
+  const { many, fields = msg.fields, unit = msg.unit } = rows;
   const named = Array.isArray(fields) && fields.every((name) => typeof name === 'string');
   return {
     message: msg,
     columns: msg.columns,
     fields: named ? [...fields] : undefined,
+    unit: typeof unit === 'string' && unit !== '' ? unit : undefined,
     fromFile: isFromFile(msg, rows),
     many,
     timed: !isMissing(times),
@@ -73,6 +75,7 @@ export class ReadingFeeder {
       if (bare) return;
       const data = this.messages.dataOf(msg);
       if (data === undefined) throw new InputError(`The message has no ${describeValue(settings.property)}.`);
+      assertPayloadSize(data, this.host.limits);
       const rows = rowsIn(data, settings, isList(msg.times));
       const times = rows.many ? (rows.times ?? msg.times) : undefined;
       const envelope = envelopeOf(msg, rows, times);

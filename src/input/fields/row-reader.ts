@@ -4,6 +4,7 @@ import { unitIn } from '../cells/field-names';
 import { type Fields, isList, isMissing, isRecord } from '../cells/kinds';
 import { NumberReader } from '../cells/numbers';
 import { namesIn, type ReadSettings, takesStates } from '../cells/read-settings';
+import { unitOfName } from '../cells/units';
 import { TimeReader } from '../time/time-reader';
 import { cellOf, type Column, columnsOf, findColumns, type Place, sampleOf } from './columns';
 import { type Layout, layoutOf, type RowHints } from './layout';
@@ -20,6 +21,7 @@ export function located(error: unknown, where: string): unknown {
 export class RowReader {
   /** The values' names, when the rows are records. */
   readonly fields?: readonly string[];
+  readonly unit?: string;
   readonly columns: readonly Column[] = [];
   readonly numbers: NumberReader;
   private readonly layout: Layout = WHOLE_ROW;
@@ -44,6 +46,7 @@ export class RowReader {
       const usable = this.columns.filter((column) => !ids.includes(column));
       this.layout = layoutOf(usable, waits && lacksTime ? { ...settings, timeField: undefined } : settings);
       this.fields = this.layout.values.map(({ name }) => name);
+      if (this.fields.length === 1) this.unit = unitOfName(this.layout.values[0].keys.at(-1) ?? '');
     }
     this.states = takesStates(settings);
     const timeName = this.layout.time[0]?.name;

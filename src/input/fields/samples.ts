@@ -10,6 +10,7 @@ export interface Samples {
   /** NaN where a time is missing. */
   readonly times?: readonly number[];
   readonly fields?: readonly string[];
+  readonly unit?: string;
 }
 
 /** The short way round from one longitude to another. */
@@ -65,7 +66,7 @@ function inTimeOrder(count: number, times: readonly number[] | undefined): numbe
 }
 
 /** `fill` is how gaps are filled. A sample that keeps one, or has no time, is dropped and counted. */
-export function assemble({ cells, dimension, times, fields }: Samples, fill?: 'line' | 'hold'): Sequence {
+export function assemble({ cells, dimension, times, fields, unit }: Samples, fill?: 'line' | 'hold'): Sequence {
   const { values: read, states } = encode(cells);
   const count = cells.length / dimension;
   const named = naming(fields);
@@ -92,6 +93,7 @@ export function assemble({ cells, dimension, times, fields }: Samples, fill?: 'l
     ...(times && { times: new Float64Array(kept.map((index) => times[index])) }),
     ...(states && { states }),
     ...named,
+    ...(unit && { unit }),
     ...(kept.length < count && { dropped: count - kept.length }),
   };
 }

@@ -10,6 +10,8 @@ const options = { ...segmentOptions, ...readingOptions, ...expiryOptions, ...mes
 
 export type SegmentSettings = Resolved<typeof options> &
   ReadSettings & {
+    /** A source that sends no numbers has its words, such as "washing", read as states. */
+    readonly wordsAreStates?: boolean;
     /** Infinite when quiet ends no segment. */
     readonly quietSeconds: number;
   };

@@ -6,6 +6,8 @@ export interface Reading {
   /** One for each channel, NaN where it is missing. */
   readonly values: readonly State[];
   readonly fields?: readonly string[];
+  /** Of every channel, such as "W", when the values or their names told. */
+  readonly unit?: string;
   /** What is held against the threshold. NaN if it is missing. */
   readonly level: number;
   readonly id?: State;

@@ -1,6 +1,7 @@
 import { describeValue, InputError } from '../../base/errors';
 import { isDate, isList, isMissing, isRecord } from '../../input/cells/kinds';
 import { cellOf, findColumns, type Place, sampleOf } from '../../input/fields/columns';
+import { FieldReport } from '../../input/fields/field-report';
 import { absentField } from '../../input/fields/layout';
 import { placeAt, positionOf } from '../../input/fields/list-layout';
 import { RowReader } from '../../input/fields/row-reader';
@@ -15,6 +16,7 @@ export interface Envelope {
   /** The csv node's columns, of which a row may leave some out. */
   readonly columns?: unknown;
   readonly fields?: readonly string[];
+  readonly unit?: string;
   readonly fromFile: boolean;
   readonly timed: boolean;
   readonly many: boolean;
@@ -33,6 +35,7 @@ export class Source {
   /** Of the id, or of what is held against the threshold. */
   private marker?: Place;
   private readonly markerField?: string;
+  private readonly report = new FieldReport();
   private readonly level = new Level();
   private readonly outerTime: Place;
   private outerTimes?: TimeReader;
@@ -45,8 +48,19 @@ export class Source {
     this.outerTime = placeOf(settings.timeField ?? 'timestamp');
   }
 
+  /** The fields that it chose by itself, such as "ENERGY.Power". */
+  get guessed(): string | undefined {
+    return this.report.guessed;
+  }
+
+  /** The paths of the last message's usable fields, also if that message was refused. */
+  get availableFields(): string[] {
+    return this.report.availableFields;
+  }
+
   /** Call it before `read`. It throws if the rows' fields are ambiguous, and then changes nothing. */
   prepare(rows: readonly unknown[], envelope: Envelope): RowReader {
+    this.report.see(rows);
     const sample = sampleOf(rows);
     if (this.reader && sample.every((row) => this.fits(row))) return this.reader;
     const { settings, markerField } = this;
@@ -67,6 +81,7 @@ export class Source {
     this.keys = new Set(reader.columns.filter(({ kinds }) => kinds.size > 0).map(({ keys }) => keys[0]));
     if (examples === sample)
       this.founder = reader.dimension > 0 ? sample.find((row) => reader.isWhole(row)) : undefined;
+    this.report.guessed = (!settings.valueFields && reader.fields?.join(', ')) || undefined;
     return (this.reader = reader);
   }
 
@@ -84,7 +99,7 @@ export class Source {
     const marker = values.length > 0 ? this.markerOf(reader, row, envelope) : undefined;
     const level = thresholdField ? reader.numbers.read(marker) : this.level.of(values, fields, at || this.now());
     const id = mode === 'field' ? toId(marker) : undefined;
-    return { time: at, values, fields, level, id, fromFile: envelope.fromFile };
+    return { time: at, values, fields, unit: envelope.unit ?? reader.unit, level, id, fromFile: envelope.fromFile };
   }
 
   private fits(row: unknown): boolean {

@@ -1,0 +1,25 @@
+import { isRecord } from '../cells/kinds';
+import { columnsOf } from './columns';
+
+const KEPT_ROWS = 10;
+const MOST_FIELDS = 200;
+
+/** What a reader made of its last message's fields, for a status and for a form's pick list. */
+export class FieldReport {
+  /** The fields that it chose by itself, such as "ENERGY.Power". */
+  guessed: string | undefined;
+  private rows: readonly unknown[] = [];
+
+  /** The fields are only looked for when someone asks, so that this costs a reading nothing. */
+  see(rows: readonly unknown[]): void {
+    this.rows = rows.length > KEPT_ROWS ? rows.slice(0, KEPT_ROWS) : rows;
+  }
+
+  /** The paths of the fields that could be read, also if the message was refused. */
+  get availableFields(): string[] {
+    const usable = columnsOf(this.rows.filter(isRecord)).filter(
+      ({ kinds }) => !kinds.has('date') && !kinds.has('clock'),
+    );
+    return usable.slice(0, MOST_FIELDS).map(({ name }) => name);
+  }
+}
