@@ -9,6 +9,7 @@ import { loadTemplates } from '../../src/template/load';
 import type { Template } from '../../src/template/template';
 import type { Config, Host } from '../common/lifecycle/behaviour';
 import type { SequenceReader } from '../common/messages/sequence-reader';
+import { timely } from '../common/state/timely';
 
 export type Reference = { readonly sequence: Sequence } | { readonly templates: Template[] };
 
@@ -49,17 +50,13 @@ export function referenceFinder(
   }
 
   function evaluated(evaluate: Evaluate): FindReference {
-    return (msg) =>
-      new Promise((resolve, reject) => {
-        evaluate(msg, (error, value) => {
-          try {
-            if (error) throw error;
-            resolve(read(value));
-          } catch (cause) {
-            reject(new InputError(explain(cause), { cause }));
-          }
-        });
-      });
+    return async (msg) => {
+      try {
+        return read(await timely((answer) => evaluate(msg, answer)));
+      } catch (cause) {
+        throw new InputError(explain(cause), { cause });
+      }
+    };
   }
 
   try {

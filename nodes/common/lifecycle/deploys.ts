@@ -8,6 +8,7 @@ type Phase = 'running' | 'deploying' | 'stalled';
 let phase: Phase = 'running';
 let ending: NodeJS.Immediate | undefined;
 const watchers = new Set<() => void>();
+const removalListeners = new Map<string, (ids: readonly string[]) => void>();
 
 function begin(): void {
   clearImmediate(ending);
@@ -27,18 +28,24 @@ function endAs(next: Phase): void {
 
 const LISTENERS = {
   'flows:stopping': begin,
-  'flows:starting': begin,
+  'flows:starting': (event?: { diff?: { removed?: string[] } }) => {
+    begin();
+    const removed = event?.diff?.removed ?? [];
+    if (removed.length > 0) for (const listener of removalListeners.values()) listener(removed);
+  },
   'flows:started': () => endAs('running'),
   'runtime-event': (event?: { id?: string }) => event?.id === 'runtime-deploy' && endAs('stalled'),
 };
 
-/** All of the palette's node types share one listener for each event. */
-export function listenOnce<Payload>(RED: NodeAPI, event: string, listener: (payload: Payload) => unknown): void {
-  (RED.events as EventEmitter).off(event, listener).on(event, listener);
+export function followDeploys(RED: NodeAPI): void {
+  // All of the palette's node types share one listener for each event.
+  for (const [event, listener] of Object.entries(LISTENERS))
+    (RED.events as EventEmitter).off(event, listener).on(event, listener);
 }
 
-export function followDeploys(RED: NodeAPI): void {
-  for (const [event, listener] of Object.entries(LISTENERS)) listenOnce(RED, event, listener);
+/** The listener gets the ids that each deploy removed or disabled. It replaces an earlier one of its name. */
+export function onRemovals(name: string, listener: (ids: readonly string[]) => void): void {
+  removalListeners.set(name, listener);
 }
 
 export function deployPhase(): Phase {

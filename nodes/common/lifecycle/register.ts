@@ -1,16 +1,11 @@
 import type { Node, NodeAPI } from 'node-red';
 import { asError } from '../../../src/base/errors';
+import { type Place, placeOf } from '../state/state-folder';
 import type { SavedState } from '../state/state-store';
 import type { Config, Create } from './behaviour';
-import { followDeploys } from './deploys';
+import { isDeleted, sweepDeleted } from './deletions';
+import { followDeploys, onRemovals } from './deploys';
 import { RunningNode } from './running-node';
-
-/** Node-RED also calls a node removed when it was only disabled. */
-function isStillInFlows(RED: NodeAPI, id: string): boolean {
-  let found = false;
-  RED.nodes.eachNode((each) => void (found ||= each.id === id));
-  return found;
-}
 
 function refuseEverything(RED: NodeAPI, node: Node, error: Error): void {
   node.error(error.message);
@@ -20,15 +15,19 @@ function refuseEverything(RED: NodeAPI, node: Node, error: Error): void {
 }
 
 export function registerNode(RED: NodeAPI, type: string, create: Create): void {
-  // With no store configured, Node-RED wipes a node's context on every redeploy, so state crosses over here.
-  const legacies = new Map<string, SavedState>();
+  // State crosses a redeploy here, so that it needs neither a store nor a disk that works.
+  const legacies = new Map<string, { place: Place; state: SavedState }>();
   followDeploys(RED);
+  onRemovals('files', (ids) => sweepDeleted(RED, ids));
+  onRemovals(type, () => {
+    for (const [id, { place }] of legacies) if (isDeleted(RED, place)) legacies.delete(id);
+  });
 
   RED.nodes.registerType(type, function (this: Node, config: Config) {
     RED.nodes.createNode(this, config);
     let running: RunningNode | undefined;
     try {
-      running = new RunningNode(RED, this, { config, create, inherited: legacies.get(this.id) });
+      running = new RunningNode(RED, this, { config, create, inherited: legacies.get(this.id)?.state });
       const { inputs } = running;
       this.on('input', (msg, _send, done) => inputs.receive(msg, done));
     } catch (error) {
@@ -36,9 +35,10 @@ export function registerNode(RED: NodeAPI, type: string, create: Create): void {
     }
 
     this.on('close', (removed: boolean, done: () => void) => {
-      const gone = removed && !isStillInFlows(RED, this.id);
+      const place = placeOf(this);
+      const gone = (removed || place.length > 1) && isDeleted(RED, place);
       if (gone) legacies.delete(this.id);
-      const bequeath = (state: SavedState): void => void legacies.set(this.id, state);
+      const bequeath = (state: SavedState): void => void legacies.set(this.id, { place, state });
       Promise.resolve(running?.close(gone ? undefined : bequeath))
         .catch((error: unknown) => this.error(error))
         .finally(done);

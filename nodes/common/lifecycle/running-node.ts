@@ -8,6 +8,7 @@ import { LimitError } from '../../../src/stream/limits';
 import type { SnapshotWriter } from '../../../src/stream/snapshot';
 import { chooseStorage } from '../state/choose-storage';
 import { type SavedState, StateStore } from '../state/state-store';
+import type { Warn } from '../state/storage';
 import { inspectors } from '../views/inspector';
 import type { Behaviour, Config, Create, Host, SendOptions } from './behaviour';
 import { type EngineLease, leaseEngine } from './engine-lease';
@@ -41,8 +42,9 @@ export class RunningNode implements Host {
     readonly node: Node,
     { config, create, inherited }: { config: Config; create: Create; inherited?: SavedState },
   ) {
-    const storage = chooseStorage(RED, node, resolveOptions(stateOptions, config).store);
-    this.store = new StateStore(storage, (key, values) => node.warn(RED._(key, values)));
+    const { store } = resolveOptions(stateOptions, config);
+    const warn: Warn = (key, values) => node.warn(RED._(key, values));
+    this.store = new StateStore(chooseStorage(RED, node, { store, earlier: inherited?.storage, warn }), warn);
     this.state = this.store.writerOf('node');
     this.lease = leaseEngine(RED, config.engine, () => this.refreshStatus());
     ({ engine: this.engine, limits: this.limits } = this.lease);

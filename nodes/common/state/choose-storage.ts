@@ -1,6 +1,8 @@
 import type { Node, NodeAPI } from 'node-red';
+import { Journal } from './journal';
 import { NodeContext } from './node-context';
-import type { Storage } from './storage';
+import { isReadOnly, journalFile, placeOf, stateFolder } from './state-folder';
+import { SET_ASIDE_PREFIX, type Storage, type Warn } from './storage';
 
 type Stores = Record<string, string | { module?: unknown } | undefined>;
 
@@ -11,6 +13,47 @@ function moduleOf(stores: Stores, name = 'default'): unknown {
   return typeof store === 'object' ? store.module : undefined;
 }
 
-export function chooseStorage(RED: NodeAPI, node: Node, store: string | undefined): Storage {
-  return new NodeContext(node, store, moduleOf((RED.settings.contextStorage ?? {}) as Stores, store) === 'memory');
+/** A context store that first takes over what the node has in a journal, which it kept while it had no such store. */
+function takingOver(context: NodeContext, journal: Journal, isVolatile: boolean): Storage {
+  return {
+    saveAfterMs: context.saveAfterMs,
+    write: (changes) => context.write(changes),
+    erase: () => journal.erase().then(() => context.erase()),
+    async read() {
+      const stored = await context.read();
+      // The node inherits the state itself, and the user wants none on the disk.
+      if (isVolatile) await journal.erase();
+      const moving = await journal.read().catch(() => new Map<string, unknown>());
+      if (moving.size === 0 || (journal.isReadOnly && stored.size > 0)) return stored;
+      const outdated = [...stored.keys()].filter((key) => !key.startsWith(SET_ASIDE_PREFIX));
+      await context.write(new Map([...outdated.map((key) => [key, undefined] as const), ...moving]));
+      await journal.retire();
+      return moving;
+    },
+  };
+}
+
+/**
+ * The store that the user chose, or the default one if it is persistent, or else a journal in the user directory.
+ * `earlier` is what the node had before a redeploy.
+ */
+export function chooseStorage(
+  RED: NodeAPI,
+  node: Node,
+  { store, earlier, warn }: { store?: string; earlier?: Storage; warn: Warn },
+): Storage {
+  const stores = (RED.settings.contextStorage ?? {}) as Stores;
+  const isVolatile = moduleOf(stores, store) === 'memory';
+  const context = new NodeContext(node, store, isVolatile);
+  const folder = stateFolder(RED);
+  if (!folder) return context;
+
+  const hadJournal = earlier instanceof Journal;
+  const journal = hadJournal
+    ? Object.assign(earlier, { warn })
+    : new Journal(journalFile(folder, placeOf(node)), isReadOnly(RED), warn);
+  // With nothing configured, the one store is called "memory". A name that no store has is no choice.
+  const isChosen = store !== undefined && store !== 'default' && (store === 'memory' || Object.hasOwn(stores, store));
+  if (isVolatile && !isChosen) return journal;
+  return isVolatile && !hadJournal ? context : takingOver(context, journal, isVolatile);
 }

@@ -2,11 +2,10 @@ import { asError } from '../../../src/base/errors';
 import { readSnapshot, type Snapshot, type SnapshotWriter } from '../../../src/stream/snapshot';
 import { RunningClock } from './running-clock';
 import { Slices } from './slices';
-import type { Storage, Warn } from './storage';
+import { SET_ASIDE_PREFIX, type Storage, type Warn } from './storage';
 
 /** What a key starts with, for each part of the state. The parts have their own names and versions. */
 const PREFIXES = { clock: 'dtwClock_', node: 'dtw_', unsent: 'dtwUnsent_' };
-const SET_ASIDE_PREFIX = 'dtwSetAside_';
 const CLOCK_NAME = 'ms';
 const CLOCK_KEY = PREFIXES.clock + CLOCK_NAME;
 
@@ -132,7 +131,10 @@ export class StateStore {
 
   async erase(): Promise<void> {
     await this.writing;
-    if (this.restorers && this.readable) await this.storage.erase();
+    if (!this.restorers || !this.readable) return;
+    await this.storage
+      .erase()
+      .catch((error: unknown) => this.warn('warning.notErased', { cause: asError(error).message }));
   }
 
   private get changes(): number {

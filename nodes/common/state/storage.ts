@@ -1,3 +1,6 @@
+/** What the keys of snapshots that could not be read start with. They are never written again. */
+export const SET_ASIDE_PREFIX = 'dtwSetAside_';
+
 /** Where a node's snapshots are kept, by key. */
 export interface Storage {
   /** How long changes gather before they are written. Infinity: until the node closes. */

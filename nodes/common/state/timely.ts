@@ -1,7 +1,7 @@
 /** Within Node-RED's 15 s for closing a node. */
 const ANSWER_SECONDS = 10;
 
-/** Asks a context store, which may never call back. */
+/** Asks what may never call back, such as a context store. */
 export async function timely<Answer>(
   ask: (callback: (error: unknown, answer: Answer) => void) => void,
 ): Promise<Answer> {

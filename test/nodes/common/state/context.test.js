@@ -5,9 +5,9 @@ const flows = require('@node-red/runtime/lib/flows');
 const MemoryStore = require('@node-red/runtime/lib/nodes/context/memory');
 const { hooks } = require('@node-red/util');
 const { mean } = require('#src/index');
-const { asMessages, cycles } = require('../../support/cycles');
-const { startFlow, stopFlow } = require('../../support/flow');
-const { temporaryFolder } = require('../../support/node-red');
+const { asMessages, cycles } = require('../../../support/cycles');
+const { startFlow, stopFlow } = require('../../../support/flow');
+const { temporaryFolder } = require('../../../support/node-red');
 
 const sequences = cycles('bump', 4);
 const node = { id: 'mean', type: 'dtw-mean', windowSize: 4 };
@@ -148,6 +148,31 @@ describe('state in a context store', () => {
     await flow.tick(1000);
     await assertFinishes(flow, 1);
     assert.deepEqual([written, flow.logged('WARN').length], [[], 1]);
+  });
+
+  it('is done without, with a warning, if the store never answers', async () => {
+    const flow = await startFlow([node], inStore({ keys() {}, get() {}, set() {} }));
+    await flow.send(...asMessages(sequences.slice(0, 1), topic));
+    await flow.tick(10_000);
+    await assertFinishes(flow, 1);
+    assert.match(flow.logged('WARN').join(), /cannot be read.*No answer came within 10 s/);
+  });
+
+  it('is saved again if a write is never answered', async () => {
+    const attempts = [];
+    const set = (_scope, keys, _values, callback) => attempts.push(keys) > 1 && callback();
+    const flow = await startFlow([node], inStore({ set }));
+    await flow.send({ payload: [1] });
+    await flow.tick(11_000);
+    assert.deepEqual([attempts[1], flow.logged('WARN').length], [attempts[0], 1]);
+  });
+
+  it('fails a message whose reference is in a store that never answers', async () => {
+    const judge = { id: 'judge', type: 'dtw-distance', reference: 'usual', referenceType: 'flow' };
+    const flow = await startFlow([judge], inStore({ get() {} }));
+    await flow.send({ payload: [1] });
+    await flow.tick(10_000);
+    assert.match(flow.seen.errors[0].error.message, /reference.*No answer/);
   });
 
   it('is set aside if the store answers only after the node has gone on without it', async () => {
