@@ -14,6 +14,12 @@ export function stripControls(msg: NodeMessage): void {
   for (const control of CONTROLS) if (asks(msg, control)) Reflect.deleteProperty(msg, control);
 }
 
+/** A path's steps. Without `msg`, a step such as `[msg.index]` stays a list. */
+export function resolvePath({ util }: NodeAPI, path: string, msg?: NodeMessage): unknown[] {
+  const normalise = util.normalisePropertyExpression as (path: string, msg?: NodeMessage) => unknown[];
+  return normalise(path.replace(/^msg\./, ''), msg);
+}
+
 /** Finds a message's data and group, by the options `property` and `groupBy`. */
 export class MessageReader {
   readonly property: string;
@@ -43,6 +49,16 @@ export class MessageReader {
     const group = this.valueAt(msg, this.groupBy) ?? '';
     if (typeof group !== 'object' && typeof group !== 'function') return String(group);
     throw new InputError(this.RED._('error.badGroup', { path: this.groupBy, value: describeValue(group) }));
+  }
+
+  /** Throws if `groupBy` is a path such as `devices[msg.index]`, and the message has no `index`. */
+  assertGroupPathResolves(msg: NodeMessage): void {
+    if (!this.groupBy.includes('[msg')) return;
+    try {
+      resolvePath(this.RED, this.groupBy, msg);
+    } catch (cause) {
+      throw new InputError(this.RED._('error.noGroup', { path: this.groupBy }), { cause });
+    }
   }
 
   /** A control message with no sequence. An Inject node's timestamp, or a button's text, is none. */

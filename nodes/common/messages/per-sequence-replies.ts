@@ -17,7 +17,7 @@ export interface Question<Result> {
   answer(msg: NodeMessage, result: Result, sequence: Sequence): void;
 }
 
-/** PerSequenceReplies each of a message's sequences with a message, in input order within a group. */
+/** Answers each of a message's sequences with a message, in input order within a group. */
 export class PerSequenceReplies {
   readonly lanes: Lanes;
   private bytes = 0;
@@ -52,8 +52,14 @@ export class PerSequenceReplies {
           release();
         },
         fail: (error) => {
-          if (partFor) this.host.fail(error, partFor(index));
-          release(partFor ? undefined : error);
+          if (!partFor) return release(error);
+          try {
+            this.host.fail(error, partFor(index));
+            release();
+          } catch {
+            // Making the part's message may be the very thing that failed.
+            release(error);
+          }
         },
       });
     });

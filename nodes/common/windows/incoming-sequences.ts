@@ -9,6 +9,7 @@ import { assertCells } from '../../../src/stream/limits';
 import type { IncomingSequence } from '../../../src/stream/window/groups';
 import type { Host } from '../lifecycle/behaviour';
 import type { Learner, WindowJob } from './learner';
+import { propertiesToKeep } from './window-messages';
 
 /** Reads a message's sequences. `peer` is one that they will share a window with. */
 export type ReadIncoming = (msg: NodeMessage, group: string, peer: Sequence | undefined) => IncomingSequence[];
@@ -40,12 +41,15 @@ export function incomingReader<Given extends WindowJob>(
     }
   }
 
-  return (msg, group, peer) =>
-    reader.read(msg, (sequence, beside) => {
+  return (msg, group, peer) => {
+    reader.assertGroupPathResolves(msg);
+    const origin = propertiesToKeep(RED, msg, learner.memory !== undefined);
+    return reader.read(msg, (sequence, beside) => {
       assertUsable(sequence, settings);
       assertFits(sequence, (peer ??= sequence));
       assertCells(cellsOf(learner.jobFor(group, [sequence], undefined)), limits);
       const eventTime = sequence.times?.at(-1) ?? (byEvent ? timeOf(beside('timestamp')) : undefined);
-      return { sequence, weight: weightOf(beside('weight')), eventTime };
+      return { sequence, weight: weightOf(beside('weight')), eventTime, origin };
     });
+  };
 }

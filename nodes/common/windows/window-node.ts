@@ -5,6 +5,7 @@ import { type Format, formatOptions } from '../../../src/options/format';
 import { resolveOptions } from '../../../src/options/option';
 import { windowOptions } from '../../../src/options/window';
 import type { ClosedWindow } from '../../../src/stream/window/groups';
+import { PartSeries } from '../../../src/stream/window/part-series';
 import { WINDOW_STATE_VERSION } from '../../../src/stream/window/window-records';
 import { Windows } from '../../../src/stream/window/windows';
 import type { Behaviour, Config, Host } from '../lifecycle/behaviour';
@@ -16,7 +17,6 @@ import type { Restorer } from '../state/state-store';
 import type { Inspector } from '../views/inspector';
 import { incomingReader, type ReadIncoming } from './incoming-sequences';
 import type { Learner, WindowJob } from './learner';
-import { partsEndedBy } from './parts';
 import { describeProof, proofOf } from './proof-words';
 import { WindowDisplay } from './window-display';
 import { failureMessage, resultMessage } from './window-messages';
@@ -26,6 +26,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
   private readonly format: Format;
   private readonly isManual: boolean;
   private readonly windows: Windows;
+  private readonly series: PartSeries;
   private readonly lanes: Lanes;
   private readonly display: WindowDisplay;
   private readonly readIncoming: ReadIncoming;
@@ -40,7 +41,10 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
 
   readonly restorer: Restorer = {
     version: WINDOW_STATE_VERSION,
-    restore: (name, data) => this.learner.memory?.restore(name, data) || this.windows.records.restore(name, data),
+    restore: (name, data) =>
+      this.learner.memory?.restore(name, data) ||
+      this.series.restore(name, data) ||
+      this.windows.records.restore(name, data),
   };
 
   readonly inspector: Inspector = {
@@ -69,6 +73,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
       onClosed: (window) => this.learnFrom(window),
       onForgotten: memory && ((group) => memory.forget(group)),
     });
+    this.series = new PartSeries(this.windows.groups, host.limits, host.state);
     this.lanes = new Lanes(host);
     this.display = new WindowDisplay(host, settings, this.windows.groups);
     this.readIncoming = incomingReader(host, learner, settings);
@@ -76,6 +81,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
 
   start(): void {
     this.timer.setFor(this.windows.start());
+    this.series.start();
   }
 
   input(msg: NodeMessage, hold: Hold): void {
@@ -87,7 +93,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
       if (!reader.isBareControl(msg)) this.add(group, msg, hold);
     } finally {
       // Even when its last sequence is bad, a window must not run on into the next.
-      const ended = this.isManual ? partsEndedBy(msg, group, this.windows.groups) : [];
+      const ended = this.isManual ? this.series.add(group, msg.parts) : [];
       for (const each of asks(msg, 'complete') ? [group, ...ended] : ended) this.windows.flush(each, 'complete');
       if (asks(msg, 'flush')) this.flush(addressed());
     }
@@ -121,6 +127,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
 
   private reset(groups: string[]): void {
     this.lanes.cancel(groups);
+    this.series.forget(groups);
     for (const group of groups) {
       this.windows.reset(group);
       this.display.forget(group);

@@ -5,6 +5,8 @@ export interface IncomingSequence {
   readonly sequence: Sequence;
   readonly weight: number;
   readonly eventTime?: number;
+  /** The same for all sequences that came together. It is not saved. */
+  readonly origin?: Record<string, unknown>;
 }
 
 export interface Entry extends IncomingSequence {

@@ -34,8 +34,8 @@ export class Holdings {
   }
 
   enter(group: Group, incoming: IncomingSequence, arrivedAt: number, onSettled?: () => void): Entry {
-    const { sequence, weight, eventTime } = incoming;
-    const entry = { id: this.nextId++, sequence, weight, eventTime, arrivedAt, open: true, uses: 0, onSettled };
+    const { sequence, weight, eventTime, origin } = incoming;
+    const entry = { id: this.nextId++, sequence, weight, eventTime, origin, arrivedAt, open: true, uses: 0, onSettled };
     this.bytes += bytesOf(sequence);
     this.records.putEntry(group.key, entry);
     return entry;

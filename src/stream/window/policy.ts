@@ -18,6 +18,8 @@ export interface Policy {
   due(group: Group, now: number): Iterable<Cut>;
   /** Likewise, windows that between them have every open entry. */
   rest(group: Group): Iterable<Cut>;
+  /** Whether the clock was set back so far that the group's windows would not end in their time. */
+  isAhead?(group: Group, now: number): boolean;
   /** When the clock alone will complete a window. */
   deadline(group: Group): number;
 }

@@ -56,6 +56,10 @@ export class TimePolicy implements Policy {
     group.closedUntil = -Infinity;
   }
 
+  isAhead({ open, closedUntil }: Group, now: number): boolean {
+    return !this.byEvent && Math.max(closedUntil, open.at(-1)?.arrivedAt ?? -Infinity) > now + this.size;
+  }
+
   deadline(group: Group): number {
     return this.byEvent || group.open.length === 0 ? Infinity : this.nextEnd(group);
   }

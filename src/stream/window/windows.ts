@@ -70,6 +70,7 @@ export class Windows {
     assertBufferedBytes(bytes, limits);
 
     this.groups.set(key, group);
+    this.flushIfAhead(group);
     group.idleSince = runningTime();
     const arrivedAt = now();
     for (const each of incoming) this.policy.insert(group, this.holdings.enter(group, each, arrivedAt, hold?.()));
@@ -104,6 +105,7 @@ export class Windows {
   tick(): number {
     let next = Infinity;
     for (const group of this.groups.values()) {
+      this.flushIfAhead(group);
       if (this.policy.deadline(group) <= this.around.now()) this.closeDue(group);
       const idle = group.idleSince + this.idleMs <= this.around.runningTime();
       if (idle && group.open.length > 0) this.flush(group.key, 'idle');
@@ -120,6 +122,10 @@ export class Windows {
   private deadline(group: Group): number {
     const { now, runningTime } = this.around;
     return Math.min(this.policy.deadline(group) - now() + runningTime(), group.idleSince + this.idleMs);
+  }
+
+  private flushIfAhead(group: Group): void {
+    if (this.policy.isAhead?.(group, this.around.now())) this.flush(group.key, 'time');
   }
 
   private closeDue(group: Group): void {
