@@ -7,6 +7,7 @@ export { align, type AlignOptions, type DistanceOptions, dtw } from './library/d
 export { match, type MatchOptions } from './library/match';
 export { type Mean, mean, type MeanOptions } from './library/mean';
 export { type ReadOptions, type ReadSequence, readSequence } from './library/reading';
+export { segment, type Segmentation, type SegmentOptions } from './library/segment';
 export { simplify, type SimplifyOptions } from './library/simplify';
 export type { MetricFunction, MetricName } from './options/algorithms';
 export type { Guarantee, Misfit, Quality } from './proof/quality';

@@ -6,23 +6,29 @@ import * as rows from '../common/forms/common-rows';
 const onlyIn = (modes: string[], name: keyof typeof segmentOptions): Row[] =>
   rowsOf(segmentOptions, [name], { when: { mode: modes } });
 
-function assertMeasurable({ valueType, mode, thresholdField }: Values): void {
-  if (valueType === 'state' && mode === 'activity' && !thresholdField) throw new Error('States have no level.');
+function assertMeasurable({ valueType, mode, threshold, thresholdField }: Values): void {
+  if (valueType === 'state' && mode === 'activity' && !thresholdField && threshold !== 'auto')
+    throw new Error('States have no level.');
 }
 
 const form: Form = {
   main: [
     ...rowsOf(segmentOptions, ['mode']),
-    ...onlyIn(['activity'], 'threshold'),
+    ...rowsOf(segmentOptions, ['threshold'], { when: { mode: ['activity'] }, initial: 'auto' }),
     ...onlyIn(['count'], 'segmentSize'),
     ...onlyIn(['time'], 'segmentSeconds'),
     ...onlyIn(['field'], 'idField'),
-    ...rowsOf(segmentOptions, ['quietSeconds'], { wordedBy: 'mode', figures: { usual: USUAL_QUIET_SECONDS } }),
+    ...rowsOf(segmentOptions, ['quietSeconds'], {
+      initial: 'auto',
+      wordedBy: 'mode',
+      figures: { usual: USUAL_QUIET_SECONDS },
+    }),
     rows.nameRow,
   ],
   advanced: {
     segments: [
-      ...rowsOf(segmentOptions, ['minSeconds', 'resampleSeconds']),
+      ...rowsOf(segmentOptions, ['minSeconds', 'resampleSeconds'], { initial: 'auto' }),
+      ...rowsOf(segmentOptions, ['partialSeconds']),
       ...onlyIn(['activity'], 'thresholdField'),
       ...rows.expiryRows,
     ],
@@ -37,6 +43,6 @@ RED.nodes.registerType('dtw-segment', {
   color: '#7fc8c0',
   icon: 'dtw-segment.svg',
   inputs: 1,
-  outputs: 1,
+  outputs: 2,
   ...definitionOf('dtw-segment', form),
 });

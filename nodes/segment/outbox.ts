@@ -1,11 +1,11 @@
 import type { NodeMessage } from 'node-red';
 import * as v from 'valibot';
-import { toPoints } from '../../src/sequence/sequence';
+import { type Sequence, toPoints } from '../../src/sequence/sequence';
+import type { SettledNumbers } from '../../src/stream/calibration/tuning';
 import { LimitError } from '../../src/stream/limits';
 import { packedSequence } from '../../src/stream/packing';
-import { storedState } from '../../src/stream/segment/pieces';
 import { ENDINGS, type Segment } from '../../src/stream/segment/segment';
-import { parseStored } from '../../src/stream/snapshot';
+import { parseStored, storedState } from '../../src/stream/snapshot';
 import type { Host } from '../common/lifecycle/behaviour';
 
 /** What was left out of a topic's stream since its last segment. */
@@ -14,7 +14,7 @@ export interface Skipped {
   blips: number;
 }
 
-type UnsentSegment = Segment & Skipped;
+type UnsentSegment = Segment & Skipped & { readonly settings?: SettledNumbers };
 
 const unsentSchema = v.object({
   topic: v.string(),
@@ -32,6 +32,17 @@ export const UNSENT_PREFIX = 'unsent';
 
 const numberOf = (name: string): number => Number(name.slice(UNSENT_PREFIX.length));
 
+export function messageOfSequence(topic: string, sequence: Sequence): NodeMessage {
+  const { times = [], fields, unit } = sequence;
+  return {
+    ...(topic !== '' && { topic }),
+    payload: toPoints(sequence),
+    times: Array.from(times),
+    ...(fields && { fields: [...fields] }),
+    ...(unit && { unit }),
+  };
+}
+
 /** Sends finished segments, after those that release 0.1 saved unsent, in a format of this node's own. */
 export class Outbox {
   private readonly unsent: [name: string, segment: UnsentSegment][] = [];
@@ -42,10 +53,7 @@ export class Outbox {
     const { limits, RED } = this.host;
     const { topic, sequence, dropped, ...facts } = segment;
     const msg: NodeMessage = {
-      ...(topic !== '' && { topic }),
-      payload: toPoints(sequence),
-      times: Array.from(sequence.times ?? []),
-      ...(sequence.fields && { fields: [...sequence.fields] }),
+      ...messageOfSequence(topic, sequence),
       dtw: { ...facts, dropped: dropped + (sequence.dropped ?? 0) },
     };
     // A cycle that was cut short must not be learned from, so it goes to Catch.

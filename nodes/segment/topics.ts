@@ -1,5 +1,6 @@
 import type { NodeStatus } from 'node-red';
 import type { Sequence } from '../../src/sequence/sequence';
+import { numbersOf, type SettledNumbers } from '../../src/stream/calibration/tuning';
 import { bytesOf } from '../../src/stream/limits';
 import { RECENT_LEVELS_BYTES, RecentLevels } from '../../src/stream/segment/recent-levels';
 import type { Ending, Reading, Segment } from '../../src/stream/segment/segment';
@@ -10,11 +11,13 @@ import type { Host } from '../common/lifecycle/behaviour';
 import type { Streams } from '../common/readings/reading-feeder';
 import { LatestByTopic } from '../common/views/latest-by-topic';
 import type { SegmentView } from '../common/views/segment-view';
-import type { Outbox, Skipped } from './outbox';
+import { messageOfSequence, type Outbox, type Skipped } from './outbox';
 
 interface Topic extends Skipped {
   readonly source: Source;
   warned: boolean;
+  /** The time of the open segment's last partial message. */
+  partialAt?: number;
 }
 
 /** The segmenter, and what the node remembers of each topic beside it. */
@@ -23,16 +26,16 @@ export class Topics implements Streams {
   private readonly known = new Map<string, Topic>();
   private readonly traces = new LatestByTopic<RecentLevels>();
   private readonly lastSent = new LatestByTopic<Sequence>();
-  private latest?: Topic;
+  private latest?: string;
 
   constructor(
     private readonly host: Host,
     private readonly settings: SegmentSettings,
     private readonly outbox: Outbox,
   ) {
-    const { limits, state: writer } = host;
+    const { limits, state: writer, runningTime } = host;
     const onEnd = this.ended.bind(this);
-    this.segmenter = new Segmenter({ settings, limits, writer, onEnd, now: () => Date.now() });
+    this.segmenter = new Segmenter({ settings, limits, writer, onEnd, now: () => Date.now(), runningTime });
   }
 
   private get(name: string): Topic {
@@ -53,10 +56,11 @@ export class Topics implements Streams {
 
   add(name: string, reading: Reading | undefined): void {
     const topic = this.get(name);
-    this.latest = topic;
+    this.latest = name;
     if (reading) {
       const time = this.segmenter.add(name, reading);
       this.traceOf(name).add(time, reading.level);
+      this.sendPartial(name, topic);
     }
     const isGap = !reading || reading.values.length === 0 || reading.values.some(Number.isNaN);
     if (isGap && !(reading && this.segmenter.open.has(name))) topic.dropped++;
@@ -77,23 +81,37 @@ export class Topics implements Streams {
   }
 
   reset(name: string): void {
+    this.segmenter.calibrations.forget(name);
+    this.forget(name);
+  }
+
+  private forget(name: string): void {
     this.segmenter.discard(name);
     for (const memory of [this.known, this.traces, this.lastSent]) memory.delete(name);
     this.latest = undefined;
   }
 
   names(): string[] {
-    return [...new Set([...this.traces.topics(), ...this.segmenter.open.keys(), ...this.known.keys()])];
+    return [
+      ...new Set([
+        ...this.traces.topics(),
+        ...this.segmenter.open.keys(),
+        ...this.known.keys(),
+        ...this.segmenter.calibrations.topics(),
+      ]),
+    ];
   }
 
   view(name: string): SegmentView | undefined {
     const open = this.segmenter.open.get(name);
     const trace = this.traces.get(name);
-    if (!trace && !open && !this.known.has(name)) return undefined;
+    if (!trace && !open && !this.known.has(name) && !this.segmenter.calibrations.of(name)) return undefined;
+    const numbers = this.numbersOf(name);
     const { times, levels, spans } = trace ?? new RecentLevels();
     return {
       ...{ kind: 'segment', times, levels, spans, last: this.lastSent.get(name) },
-      threshold: this.settings.mode === 'activity' ? this.settings.threshold : undefined,
+      threshold: numbers.threshold ?? undefined,
+      settled: this.segmenter.calibrations.of(name) && numbers,
       open: open && { start: open.times[0], readings: open.times.length },
     };
   }
@@ -101,20 +119,40 @@ export class Topics implements Streams {
   status(): NodeStatus {
     const { RED } = this.host;
     const { open } = this.segmenter;
-    const { mode, threshold } = this.settings;
+    const [restored] = this.segmenter.calibrations.topics();
+    const name = this.latest ?? restored;
     if (open.size > 0) {
       const [{ times }] = open.values();
       const text =
         open.size > 1 ? RED._('status.openMany', { total: open.size }) : RED._('status.open', { total: times.length });
       return { fill: 'blue', shape: 'dot', text };
     }
-    const { blips = 0, dropped = 0 } = this.latest ?? {};
+    const { blips = 0, dropped = 0 } = this.known.get(name) ?? {};
     if (blips + dropped > 0) {
       const text = blips > 0 ? RED._('status.blips', { total: blips }) : RED._('status.gaps', { total: dropped });
       return { fill: 'yellow', shape: 'ring', text };
     }
-    const key = this.latest && mode === 'activity' ? 'status.belowThreshold' : 'status.noReadings';
-    return { fill: 'grey', shape: 'ring', text: RED._(key, { threshold }) };
+    const { threshold } = this.numbersOf(name);
+    const key = name !== undefined && threshold !== null ? 'status.belowThreshold' : 'status.noReadings';
+    const shown = this.settings.threshold === 'auto' ? Number(threshold?.toPrecision(3)) : Number(threshold);
+    return { fill: 'grey', shape: 'ring', text: RED._(key, { threshold: shown }) };
+  }
+
+  private numbersOf(name: string): SettledNumbers {
+    return numbersOf(this.segmenter.tuningOf(name), this.settings);
+  }
+
+  private sendPartial(name: string, topic: Topic): void {
+    const { partialSeconds } = this.settings;
+    const times = partialSeconds === undefined ? undefined : this.segmenter.open.get(name)?.times;
+    if (!partialSeconds || !times || times[times.length - 1] < (topic.partialAt ?? times[0]) + 1000 * partialSeconds)
+      return;
+    topic.partialAt = times[times.length - 1];
+    const segment = this.segmenter.peek(name, 'flush');
+    if (!segment) return;
+    const { sequence, start, end, readings } = segment;
+    const msg = { ...messageOfSequence(name, sequence), dtw: { partial: true, start, end, readings } };
+    this.host.send([null, msg], { perishable: true });
   }
 
   private traceOf(name: string): RecentLevels {
@@ -126,6 +164,7 @@ export class Topics implements Streams {
 
   private ended(name: string, endedBy: Ending, segment: Segment | undefined): void {
     const topic = this.get(name);
+    topic.partialAt = undefined;
     if (endedBy === 'clock') {
       this.traceOf(name).restart();
       if (!topic.warned) this.host.node.warn(this.host.RED._('warning.clock', { topic: JSON.stringify(name) }));
@@ -134,12 +173,13 @@ export class Topics implements Streams {
     if (segment) {
       this.traceOf(name).mark(segment.start, segment.end);
       this.lastSent.set(name, segment.sequence, bytesOf(segment.sequence));
-      this.outbox.send({ ...segment, dropped: topic.dropped, blips: topic.blips });
+      const settled = this.segmenter.calibrations.of(name) && { settings: this.numbersOf(name) };
+      this.outbox.send({ ...segment, dropped: topic.dropped, blips: topic.blips, ...settled });
       topic.dropped = topic.blips = 0;
     } else topic.blips++;
     if (endedBy !== 'idle') return;
     this.reportSkipped(name);
-    this.reset(name);
+    this.forget(name);
   }
 
   /** For a topic that is about to be forgotten, so that no later segment can carry the counts. */

@@ -19,6 +19,7 @@ export const ROWS = [
   ['src/library'],
 
   ['src/stream/segment'],
+  ['src/stream/calibration'],
   ['src/stream/window'],
   ['src/stream'],
   ['src/output'],

@@ -15,6 +15,12 @@ export interface SnapshotWriter {
   remove(name: string): void;
 }
 
+/** For a stream that is not kept. */
+export const NO_SNAPSHOTS: SnapshotWriter = { put: () => undefined, remove: () => undefined };
+
+export const finiteNumber = v.pipe(v.number(), v.finite());
+export const storedState = v.union([v.string(), finiteNumber]);
+
 /** Throws an InputError that says where `value` departs from `schema`. */
 export function parseStored<Output>(schema: v.GenericSchema<unknown, Output>, value: unknown): Output {
   const result = v.safeParse(schema, value, { abortEarly: true });

@@ -66,12 +66,17 @@ class Bench {
   }
 
   pieces() {
-    return [...this.store.values()].map((data) => JSON.parse(JSON.stringify(data())));
+    return [...this.store]
+      .filter(([name]) => name.startsWith('open'))
+      .map(([, data]) => JSON.parse(JSON.stringify(data())));
   }
 
   restart() {
+    this.segmenter.calibrations.saveAll();
+    const calibration = this.store.get('calibration a')?.();
     const pieces = this.pieces().reverse().map(readPiece);
     this.segmenter = this.create();
+    if (calibration) this.segmenter.calibrations.restore('calibration a', JSON.parse(JSON.stringify(calibration)));
     if (pieces.length > 0) this.segmenter.restore('a', pieces);
     return this;
   }

@@ -13,7 +13,7 @@ export function definitionOf(type: string, form: Form): object {
   function propertyOf(field: Field): object {
     if (field.configType) return { value: '', type: field.configType, required: false };
     return {
-      value: (main.includes(field) ? field.option.fallback : undefined) ?? '',
+      value: field.initial ?? (main.includes(field) ? field.option.fallback : undefined) ?? '',
       label: text(`form.${field.name}.label`),
       validate(this: EditorNode, value: unknown, { label }: { label: string }): boolean | string {
         if (open?.node === this) return problemOf(field, fields, open.dialog.values(), text) === '';

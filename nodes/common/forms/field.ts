@@ -9,6 +9,8 @@ export type Values = Readonly<Record<string, unknown>>;
 export interface Field {
   readonly name: string;
   readonly option: Option<unknown>;
+  /** What a new node gets, where that is better than what a saved flow without the field means. */
+  readonly initial?: string;
   /** Absent: a list for an option with choices, and otherwise a text box. */
   readonly control?: Control;
   /** It applies only while each of these fields has one of these values. */

@@ -1,4 +1,5 @@
 import type { Sequence } from '../../../src/sequence/sequence';
+import type { SettledNumbers } from '../../../src/stream/calibration/tuning';
 import type { View } from './inspector';
 
 export interface SegmentView extends View {
@@ -9,6 +10,8 @@ export interface SegmentView extends View {
   readonly levels: readonly number[];
   /** Only in activity mode. */
   readonly threshold?: number;
+  /** Only if a setting is "auto". */
+  readonly settled?: SettledNumbers;
   /** Of the last few segments. */
   readonly spans: readonly (readonly [start: number, end: number])[];
   readonly open?: { readonly start: number; readonly readings: number };

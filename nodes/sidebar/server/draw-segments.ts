@@ -7,10 +7,14 @@ function headlineOf({ open, last }: SegmentView): Fact {
   return { key: last ? 'between' : 'listening' };
 }
 
+function factsOf(settled: SegmentView['settled']): Fact[] {
+  return Object.entries(settled ?? {}).flatMap(([key, value]) => (value ? [{ key, values: { value } }] : []));
+}
+
 /** The latest readings against the threshold, with the stretches that became sequences. */
 export function drawSegments(view: SegmentView): Drawing {
   const { times, levels, threshold, spans, open } = view;
-  const words = { headline: headlineOf(view), facts: [], notes: [] };
+  const words = { headline: headlineOf(view), facts: factsOf(view.settled), notes: [] };
   const known = [...times.keys()].filter((at) => Number.isFinite(levels[at]));
   if (known.length === 0) return words;
 

@@ -2,24 +2,23 @@
 import * as v from 'valibot';
 import type { State } from '../../sequence/sequence';
 import { packedNumbers, packNumbers } from '../packing';
-import { parseStored, type SnapshotWriter } from '../snapshot';
+import { finiteNumber, parseStored, type SnapshotWriter, storedState } from '../snapshot';
 import { bytesOfCells, emptySegment, type OpenSegment, PACES } from './segment';
 
 export const SEGMENT_SNAPSHOT_VERSION = 1;
 const PIECE_READINGS = 128;
 
 const whole = (least: number): v.GenericSchema<number> => v.pipe(v.number(), v.integer(), v.minValue(least));
-const finite = v.pipe(v.number(), v.finite());
-export const storedState = v.union([v.string(), finite]);
 
 const pieceSchema = v.pipe(
   v.object({
     topic: v.string(),
     index: whole(0),
     /** The time of the segment's first reading, which tells its pieces from an older segment's. */
-    start: finite,
+    start: finiteNumber,
     dimension: whole(1),
     fields: v.optional(v.array(v.string())),
+    unit: v.optional(v.string()),
     id: v.optional(storedState),
     pace: v.picklist(PACES),
     active: whole(1),
@@ -37,14 +36,14 @@ export const nameOfPiece = (topic: string, index: number): string => `open${inde
 export const pieceCountOf = ({ times }: OpenSegment): number => Math.ceil(times.length / PIECE_READINGS);
 
 function packPiece(topic: string, open: OpenSegment, index: number): object {
-  const { dimension, fields, id, pace, active } = open;
+  const { dimension, fields, unit, id, pace, active } = open;
   const [from, to] = [index * PIECE_READINGS, (index + 1) * PIECE_READINGS];
   const cells = open.cells.slice(from * dimension, to * dimension);
   const times = packNumbers(new Float64Array(open.times.slice(from, to)));
   const packed = cells.every(Number.isFinite)
     ? packNumbers(new Float64Array(cells as number[]))
     : cells.map((cell) => (Number.isNaN(cell) ? null : cell));
-  return { topic, index, start: open.times[0], dimension, fields, id, pace, active, times, cells: packed };
+  return { topic, index, start: open.times[0], dimension, fields, unit, id, pace, active, times, cells: packed };
 }
 
 export function savePiece(writer: SnapshotWriter, topic: string, open: OpenSegment, index: number): void {
@@ -59,8 +58,8 @@ export function readPiece(data: unknown): Piece {
 /** One topic's segment, from the pieces that fit its first. A crash in mid-save can leave others, which it counts. */
 export function joinPieces(pieces: readonly Piece[]): { open: OpenSegment; lost: number } {
   const sorted = pieces.toSorted((a, b) => a.index - b.index);
-  const [{ start, dimension, fields }] = sorted;
-  const open = emptySegment(dimension, fields);
+  const [{ start, dimension, fields, unit }] = sorted;
+  const open = emptySegment(dimension, fields, unit);
   let lost = 0;
   for (const piece of sorted) {
     if (piece.start !== start || piece.dimension !== dimension || piece.times[0] < open.times[open.times.length - 1]) {

@@ -29,3 +29,23 @@ export function resample(sequence: Sequence, times: Float64Array, step: number, 
   }
   return { ...sequence, values: averages, times: new Float64Array(bins).map((_, bin) => times[0] + bin * step) };
 }
+
+/** The same bins, but each reading counts for as long as it holds, so that uneven readings keep their energy. */
+export function resampleHeld(sequence: Sequence, times: Float64Array, step: number, discrete: boolean): Sequence {
+  const counted = resample(sequence, times, step, true);
+  if (discrete || sequence.geographic) return counted;
+  const { values, dimension } = sequence;
+  const averages = counted.values;
+  const seconds = new Float64Array(averages.length / dimension);
+  for (let index = 0; index + 1 < times.length; index++) {
+    const [from, to] = [(times[index] - times[0]) / step, (times[index + 1] - times[0]) / step];
+    for (let bin = Math.floor(from); bin < to; bin++) {
+      const held = Math.min(to, bin + 1) - Math.max(from, bin);
+      if (held === 0) continue;
+      const share = held / (seconds[bin] += held);
+      for (let channel = 0, at = bin * dimension; channel < dimension; channel++, at++)
+        averages[at] = averages[at] * (1 - share) + values[index * dimension + channel] * share;
+    }
+  }
+  return counted;
+}

@@ -1,6 +1,9 @@
 // When a segment starts and ends, by the readings' own times and by the clock.
+import { namesRoute } from '../../input/cells/field-names';
 import { MINUTE, wallClockOf } from '../../input/time/zones';
 import type { Limits } from '../../options/engine';
+import type { Observation } from '../calibration/calibration';
+import type { Tuning } from '../calibration/tuning';
 import type { Ending, OpenSegment, Pace, Reading } from './segment';
 import type { SegmentSettings } from './segment-settings';
 
@@ -24,25 +27,42 @@ export function paceOf({ time, fromFile }: Reading, open: OpenSegment | undefine
 }
 
 /** The reading's own time. Without one, its arrival, on the clock that the readings before it went by. */
-export function timeOf({ time }: Reading, open: OpenSegment | undefined, now: number): number {
+export function timeOf({ time }: Reading, open: OpenSegment | undefined, now: number, arrival: number): number {
   if (!Number.isNaN(time)) return time;
-  return open?.pace === 'delayed' || open?.pace === 'file' ? lastTimeOf(open) + now - open.arrival : now;
+  return open?.pace === 'delayed' || open?.pace === 'file' ? lastTimeOf(open) + arrival - open.arrival : now;
+}
+
+const routes = new WeakMap<readonly string[], boolean>();
+
+export function observationOf(
+  { level, values, fields }: Reading,
+  time: number,
+  settings: SegmentSettings,
+): Observation {
+  if (settings.thresholdField) return { time, level, isRoute: false };
+  if (fields && !routes.has(fields)) routes.set(fields, namesRoute(fields));
+  const [first] = values;
+  return {
+    time,
+    level,
+    state: typeof first === 'string' ? first : undefined,
+    isRoute: fields ? routes.get(fields) === true : false,
+  };
+}
+
+/** The milliseconds after the last active reading at which quiet ends the segment. */
+export function quietOf({ active, times }: OpenSegment, tuning: Tuning, patient: boolean): number {
+  if (active === times.length) return 1000 * tuning.silenceSeconds;
+  return 1000 * (patient ? tuning.patientSeconds : tuning.quietSeconds);
 }
 
 export class Rules {
-  private readonly quiet: number;
   private readonly boundaries = new WeakMap<OpenSegment, number>();
 
   constructor(
     private readonly settings: SegmentSettings,
     private readonly limits: Limits,
-  ) {
-    this.quiet = settings.quietSeconds * 1000;
-  }
-
-  isActive({ level, values }: Reading): boolean {
-    return this.settings.mode === 'activity' ? level > this.settings.threshold : !values.some(Number.isNaN);
-  }
+  ) {}
 
   isFull({ times, gaps }: OpenSegment): boolean {
     const { mode, missing, segmentSize } = this.settings;
@@ -50,30 +70,34 @@ export class Rules {
   }
 
   /** Why a reading at `time` cannot join the segment, if it cannot. */
-  endingBefore(open: OpenSegment, reading: Reading, time: number): Ending | undefined {
-    const { mode, resampleSeconds } = this.settings;
+  endingBefore(open: OpenSegment, reading: Reading, time: number, tuning: Tuning, quiet: number): Ending | undefined {
+    const { mode } = this.settings;
+    const { resampleSeconds, quietSeconds } = tuning;
     const { id, values, fields } = reading;
     if (mode === 'field' && id !== undefined && open.id !== undefined && String(id) !== String(open.id)) return 'field';
-    if (lastTimeOf(open) - time > (this.quiet < Infinity ? Math.max(this.quiet, MINUTE) : MINUTE)) return 'clock';
+    if (lastTimeOf(open) - time > Math.max(quietSeconds < Infinity ? 1000 * quietSeconds : 0, MINUTE)) return 'clock';
     if (time >= this.boundaryOf(open)) return 'time';
-    if (time - open.times[open.active - 1] > this.quiet) return 'quiet';
+    if (time - open.times[open.active - 1] > quiet) return 'quiet';
     if (this.isFull(open)) return 'count';
     if (values.length > 0 && fields && !areSame(fields, open.fields)) return 'fields';
-    const bins = resampleSeconds ? (time - open.times[0]) / (resampleSeconds * 1000) : 0;
+    const bins =
+      resampleSeconds && this.settings.resampleSeconds !== 'auto'
+        ? (time - open.times[0]) / (resampleSeconds * 1000)
+        : 0;
     return Math.max(open.times.length, bins) >= this.limits.maxSegmentPoints ? 'limit' : undefined;
   }
 
   /** When, by our clock, the segment ends if nothing more arrives. */
-  silentAt(open: OpenSegment): number {
+  silentAt(open: OpenSegment, quiet: number): number {
     const { arrival, pace, times, active } = open;
     if (pace === 'file') return arrival + FILE_PATIENCE;
     const grace = pace === 'arrival' ? 0 : BOUNDARY_GRACE;
     if (pace !== 'delayed') {
-      return arrival + Math.min(times[active - 1] + this.quiet, this.boundaryOf(open) + grace) - lastTimeOf(open);
+      return arrival + Math.min(times[active - 1] + quiet, this.boundaryOf(open) + grace) - lastTimeOf(open);
     }
     // Its times say nothing about ours, so only a whole silence counts, and a hitch in a replay is none.
     const span = this.settings.mode === 'time' ? this.settings.segmentSeconds * 1000 : Infinity;
-    return arrival + Math.min(this.quiet, span) + LIVE_WITHIN;
+    return arrival + Math.min(quiet, span) + LIVE_WITHIN;
   }
 
   idleAt({ arrival }: OpenSegment): number {

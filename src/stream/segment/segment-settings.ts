@@ -13,16 +13,22 @@ export type SegmentSettings = Resolved<typeof options> &
     /** A source that sends no numbers has its words, such as "washing", read as states. */
     readonly wordsAreStates?: boolean;
     /** Infinite when quiet ends no segment. */
-    readonly quietSeconds: number;
+    readonly quietSeconds: number | 'auto';
   };
 
-/** Throws an OptionError for settings that could never work. */
-export function resolveSegmentSettings(config: object): SegmentSettings {
-  const given = resolveOptions(options, config);
+/** Throws an OptionError for settings that could never work. `defaults` stand in for those that are absent. */
+export function resolveSegmentSettings(config: object, defaults: object = {}): SegmentSettings {
+  const table = Object.entries(defaults).map(([name, fallback]) => [
+    name,
+    { ...options[name as keyof typeof options], fallback },
+  ]);
+  const given = resolveOptions({ ...options, ...Object.fromEntries(table) } as typeof options, config);
   assertReadable(given);
   const { mode, valueType, property } = given;
-  if (mode === 'activity' && valueType === 'state' && !given.thresholdField) {
-    throw new OptionError('States cannot be held against a threshold. Set thresholdField, or choose another mode.');
+  if (mode === 'activity' && valueType === 'state' && !given.thresholdField && given.threshold !== 'auto') {
+    throw new OptionError(
+      'States cannot be held against a threshold. Set threshold to "auto", set thresholdField, or choose another mode.',
+    );
   }
   // The debug sidebar copies a field's path as "payload.power".
   const inRow = (path: string): string => (path.startsWith(`${property}.`) ? path.slice(property.length + 1) : path);

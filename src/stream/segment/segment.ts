@@ -22,6 +22,7 @@ export type Pace = (typeof PACES)[number];
 export interface OpenSegment {
   readonly dimension: number;
   readonly fields?: readonly string[];
+  readonly unit?: string;
   /** Never decreasing. There is at least one. */
   readonly times: number[];
   readonly cells: State[];
@@ -63,7 +64,7 @@ export function bytesOfCells(cells: readonly State[], dimension: number): number
   return bytes;
 }
 
-export function emptySegment(dimension: number, fields: readonly string[] | undefined): OpenSegment {
+export function emptySegment(dimension: number, fields: readonly string[] | undefined, unit?: string): OpenSegment {
   const counts = { active: 0, gaps: 0, arrival: 0, bytes: OVERHEAD_BYTES };
-  return { dimension, fields, times: [], cells: [], id: undefined, pace: 'arrival', ...counts };
+  return { dimension, fields, unit, times: [], cells: [], id: undefined, pace: 'arrival', ...counts };
 }
