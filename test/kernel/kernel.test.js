@@ -85,9 +85,11 @@ for (const [path, run] of [
       );
     });
 
-    for (const [precision, lend, powers, tolerance] of [
-      ['exactly', withAligner, power, 1e-9],
-      ['in single precision', withDraftAligner, fc.constant(2), 1e-4],
+    // Single precision rounds by the range of the values, so a far smaller cost is not right to the same share.
+    const assertNear = (actual, expected) => assertClose(1 + actual, 1 + expected, 1e-4);
+    for (const [precision, lend, powers, assertCost] of [
+      ['exactly', withAligner, power, assertClose],
+      ['in single precision', withDraftAligner, fc.constant(2), assertNear],
     ]) {
       it(`warps one centre against many sequences of unequal lengths, ${precision}`, () => {
         checkProperty(
@@ -100,13 +102,11 @@ for (const [path, run] of [
                 return aligner.costs(flat(center));
               }),
             );
-            others.forEach((other, index) =>
-              assertClose(costs[index], naiveDtw(center, other, { power }) ** power, tolerance),
-            );
+            others.forEach((other, index) => assertCost(costs[index], naiveDtw(center, other, { power }) ** power));
             members.forEach((index, position) => {
               const ranges = warpings.ranges.subarray(2 * center.length * position).subarray(0, 2 * center.length);
               assertClose(warpings.costs[position], costs[index]);
-              assertClose(costAlong(ranges, center, others[index], { power }), costs[index], tolerance);
+              assertCost(costAlong(ranges, center, others[index], { power }), costs[index]);
             });
           }),
           100,

@@ -6,8 +6,9 @@ function checkProperty(property, numRuns = 200) {
   return fc.assert(property, { seed: 2021, numRuns });
 }
 
+/** Relative to `expected`, however small that is. Only an expected 0 has no size, and takes `tolerance` as it is. */
 function assertClose(actual, expected, tolerance = 1e-9) {
-  const close = actual === expected || Math.abs(actual - expected) <= tolerance * Math.max(1, Math.abs(expected));
+  const close = actual === expected || Math.abs(actual - expected) <= tolerance * (Math.abs(expected) || 1);
   assert.ok(close, `${actual} is not close to ${expected}`);
 }
 
