@@ -4,6 +4,7 @@ import { type Dataset, forFallback, withDataset } from '../fit/dataset';
 import { drafted } from '../fit/draft';
 import { type Partition, partitionAt } from '../fit/partition';
 import { problemOf } from '../fit/problem';
+import { assertTrustedCost } from '../fit/trusted-cost';
 import type { ClusterSettings, SearchExtras } from '../options/algorithm-settings';
 import { clusterOptions } from '../options/algorithms';
 import { assertClusterMethodFits } from '../options/cluster-methods';
@@ -12,7 +13,7 @@ import { readingOptions } from '../options/reading';
 import { resolverFor } from '../options/resolver';
 import { paperClusters } from '../paper/paper-clusters';
 import { type Claims, NO_CLAIMS, type Quality, qualityOf } from '../proof/quality';
-import { searchClusters } from '../search/cluster/search-clusters';
+import { clustersWithEffort } from '../search/cluster/effort';
 import { sampledSilhouette } from '../search/cluster/silhouette';
 import type { Sequence, State } from '../sequence/sequence';
 import { sketch } from '../simplify/sketch';
@@ -61,7 +62,7 @@ function partitionOf(
   const { method, clusters, seed } = settings;
   const auto = (on: Dataset): Partition =>
     drafted(on, {
-      run: (draft, convert) => searchClusters(draft, settings, new Random(seed), starts.map(convert)),
+      run: (draft, convert) => clustersWithEffort(draft, settings, new Random(seed), starts.map(convert)),
       measure: ({ centers }, convert) =>
         partitionAt(
           on,
@@ -84,10 +85,13 @@ export function clustersOf(sequences: readonly Sequence[], settings: ClusterSett
 
   const describe = (data: Dataset): Clustering => {
     const { partition, notes, ...claims } = partitionOf(data, settings, starts);
-    const shapes = partition.centers.map(({ points }, label) => {
-      const members = partition.members[label];
-      return { points, members, template: learnTemplate(data, data.fit(points, members), sequences, settings) };
-    });
+    const fits = partition.centers.map(({ points }, label) => data.fit(points, partition.members[label]));
+    assertTrustedCost(data, fits);
+    const shapes = fits.map((fit) => ({
+      points: fit.center,
+      members: fit.members,
+      template: learnTemplate(data, fit, sequences, settings),
+    }));
     const { clusters, nextId } = identified(space, shapes, before, past.nextId);
     const ids = clusters.map(({ id }) => id);
     const labels = Array<number>(sequences.length).fill(0);
@@ -97,13 +101,14 @@ export function clustersOf(sequences: readonly Sequence[], settings: ClusterSett
       notes: [...notesOnCount(ids.length, settings, sequences.length), ...notes],
       cost: partition.cost,
       warpingCosts: partition.nearest,
+      fit: fits.length === 1 ? fits[0] : undefined,
       centerCount: settings.clusters === 'auto' ? ids.length : settings.clusters,
     };
     return {
       centers: clusters.map(({ template }) => template),
       labels,
       sizes: clusters.map(({ members }) => members.length),
-      ...qualityOf(problem, outcome, settings.proof),
+      ...qualityOf(problem, outcome, settings),
       silhouette: sampledSilhouette(problem, partition, new Random(settings.seed)),
       ids,
       appeared: ids.filter((id) => !past.ids.includes(id)),

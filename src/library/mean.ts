@@ -1,8 +1,7 @@
-import { Random } from '../base/random';
 import { withScratch } from '../base/scratch';
 import { type Dataset, type Fit, forFallback, withDataset } from '../fit/dataset';
-import { drafted } from '../fit/draft';
 import { problemOf } from '../fit/problem';
+import { assertTrustedCost } from '../fit/trusted-cost';
 import type { MeanSettings, SearchExtras } from '../options/algorithm-settings';
 import { meanOptions } from '../options/algorithms';
 import { assertMeanMethodFits } from '../options/mean-methods';
@@ -11,7 +10,7 @@ import { readingOptions } from '../options/reading';
 import { resolverFor } from '../options/resolver';
 import { paperMean } from '../paper/paper-mean';
 import { type Claims, NO_CLAIMS, type Quality, qualityOf } from '../proof/quality';
-import { searchMean } from '../search/mean/search-mean';
+import { meanWithEffort } from '../search/mean/effort';
 import type { Points, Sequence, State } from '../sequence/sequence';
 import { learnTemplate } from '../template/learning/describe-center';
 import type { Template } from '../template/template';
@@ -22,27 +21,21 @@ export interface Mean<Value extends State = State> extends Quality {
   template: Template<Value>;
 }
 
-function autoMean(data: Dataset, { seed }: MeanSettings): Fit {
-  return drafted(data, {
-    run: (on) => searchMean(on, new Random(seed)),
-    measure: ({ center }, convert) => data.fit(convert(center)),
-    costDecides: true,
-  });
-}
-
 /** A sequence of at most `maxLength` vertices with a low sum of distances to the input, and a proof of how low. */
 export function meanOf(sequences: readonly Sequence[], settings: MeanSettings): Mean {
   const isAuto = settings.method === 'auto';
   const problem = problemOf(sequences, settings);
   assertMeanMethodFits({ ...settings, metric: settings.metric ?? problem.space.metric });
   const search = (data: Dataset): Claims & { readonly fit: Fit } => {
-    const auto = autoMean(isAuto ? data : forFallback(data), settings);
-    return isAuto ? { ...NO_CLAIMS, fit: auto } : paperMean(data, settings, auto);
+    const auto = meanWithEffort(isAuto ? data : forFallback(data), settings);
+    const found = isAuto ? { ...NO_CLAIMS, ...auto } : paperMean(data, settings, auto.fit);
+    assertTrustedCost(data, [found.fit]);
+    return found;
   };
   const { fit, ...claims } = withDataset(problem, search, isAuto ? 0 : problem.maxLength);
   return {
     points: problem.space.toPoints(fit.center),
-    ...qualityOf(problem, { ...claims, cost: fit.cost, warpingCosts: fit.costs, centerCount: 1 }, settings.proof),
+    ...qualityOf(problem, { ...claims, cost: fit.cost, warpingCosts: fit.costs, centerCount: 1, fit }, settings),
     template: learnTemplate(problem, fit, sequences, settings),
   };
 }

@@ -48,6 +48,7 @@ const searchOptions = {
   costPower: numberOption(undefined, { min: 1 }),
   epsilon: numberOption(1, { above: 0 }),
   delta: numberOption(0.1, { above: 0, below: 1 }),
+  effort: choiceOption('normal', ['fast', 'normal', 'best']),
   proof: choiceOption('quick', ['off', 'quick', 'tight']),
   budget: numberOption(3e10, { min: 1 }),
   seed: orElse(numberOption(1), 'text', v.string()),

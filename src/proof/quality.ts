@@ -1,8 +1,7 @@
 import type { Problem } from '../fit/problem';
 import type { SearchSettings } from '../options/algorithm-settings';
 import type { ReadCount } from '../sequence/sequence';
-import { quickBound } from './quick';
-import { tightBound, wholeBound } from './tight';
+import { type Found, lowerBoundOf } from './lower-bound';
 
 /** With this probability, the cost is at most `factor` times the least possible. */
 export interface Guarantee {
@@ -33,6 +32,8 @@ export interface Quality extends ReadCount {
 }
 
 const WORST_NAMED = 3;
+/** A search that has proven this share of its cost has left only rounding. */
+const PROVEN_BEST = 1 - 1e-8;
 
 /** What a method can say about its result, beside the result itself. */
 export interface Claims {
@@ -43,24 +44,6 @@ export interface Claims {
 }
 
 export const NO_CLAIMS: Claims = { guarantee: null, proven: 0, notes: [] };
-
-export interface Outcome extends Claims {
-  readonly cost: number;
-  /** For each sequence, to its own centre. */
-  readonly warpingCosts: Float64Array;
-  /** How many centres the bound has to allow for. */
-  readonly centerCount: number;
-}
-
-function boundFor(
-  problem: Problem,
-  { cost, warpingCosts, centerCount, guarantee }: Outcome,
-  proof: SearchSettings['proof'],
-): number {
-  if (proof === 'off' || cost === 0 || guarantee?.factor === 1) return 0;
-  if (proof === 'quick') return quickBound(problem, { reached: warpingCosts });
-  return centerCount === 1 ? tightBound(problem, cost) : wholeBound(problem);
-}
 
 function worstFits({ space }: Problem, warpingCosts: Float64Array): Misfit[] {
   const misfits: Misfit[] = [];
@@ -75,11 +58,12 @@ function worstFits({ space }: Problem, warpingCosts: Float64Array): Misfit[] {
 
 export function qualityOf(
   problem: Problem & { dropped: number },
-  outcome: Outcome,
-  proof: SearchSettings['proof'],
+  outcome: Claims & Found,
+  settings: Pick<SearchSettings, 'proof' | 'effort'>,
 ): Quality {
   const { cost, guarantee, proven, warpingCosts, notes } = outcome;
-  const lowerBound = Math.max(proven, boundFor(problem, outcome, proof));
+  const needsProof = settings.proof !== 'off' && proven < cost * PROVEN_BEST;
+  const lowerBound = needsProof ? Math.max(proven, lowerBoundOf(problem, outcome, settings)) : proven;
   const ratio = cost === 0 ? 1 : lowerBound === 0 ? null : cost / lowerBound;
   return {
     cost,

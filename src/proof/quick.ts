@@ -15,16 +15,19 @@ const UNEVEN_HANDS = 1.25;
 /** Metres by which rounding can move a point that is put on the sphere. */
 const SPHERE_ROUNDING = 1e-8;
 
-/** Chords are never longer than arcs, so least squares in space bounds the cost on the sphere. */
-function chordCost(points: Float64Array, maxLength: number, ceiling: number): number {
-  const distance = Math.sqrt(leastSquaresCost(toChords(points), CHORD_SPACE.dimension, maxLength, ceiling));
-  return Math.max(distance - SPHERE_ROUNDING * Math.sqrt(points.length), 0) ** 2;
+/** Chords are never longer than arcs, so a sum of `terms` squared chords bounds the cost on the sphere. */
+export function onSphere(chordCost: number, terms: number): number {
+  return Math.max(Math.sqrt(chordCost) - SPHERE_ROUNDING * Math.sqrt(2 * terms), 0) ** 2;
 }
 
 function simplificationBound(space: Space, points: Float64Array, maxLength: number, ceiling: number): number {
   if (losslessCutting(space, points, maxLength)) return 0;
   if (space.isLeastSquares) return leastSquaresCost(points, space.dimension, maxLength, ceiling);
-  if (hasChords(space)) return chordCost(points, maxLength, ceiling);
+  if (hasChords(space))
+    return onSphere(
+      leastSquaresCost(toChords(points), CHORD_SPACE.dimension, maxLength, ceiling),
+      space.lengthOf(points),
+    );
   const factor = inputVerticesAreBest(space) ? 1 : 2 ** space.power;
   return inputVertexCost(space, points, maxLength, factor * ceiling) / factor;
 }

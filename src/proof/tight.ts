@@ -2,14 +2,14 @@ import { mostPairs, type Problem } from '../fit/problem';
 import { CHORD_SPACE, hasChords, toChords } from '../sequence/chords';
 import { EARTH_RADIUS } from '../sequence/metrics';
 import { valueCountOf } from '../sequence/sequence';
-import { quickBound, ROUNDING_MARGIN, WHOLE_POINTS } from './quick';
+import { quickBound, ROUNDING_MARGIN, sequenceFloors, WHOLE_POINTS } from './quick';
 import { type Centered, Relaxation } from './relaxation';
 
 const STEPS_PER_LENGTH = 100;
 /** The tight proof's share of work: a few seconds. */
 const MOST_CELLS = 4e9;
 /** A bound this near the cost leaves nothing worth proving. */
-const CLOSE_ENOUGH = 1 - 1e-3;
+export const CLOSE_ENOUGH = 1 - 1e-3;
 
 /** A problem with the same or a lower optimum, on which the relaxation works. Routes become chords, in metres. */
 function centered({ space, series, weights }: Problem): Centered & { readonly rounding: number } {
@@ -27,7 +27,8 @@ function centered({ space, series, weights }: Problem): Centered & { readonly ro
   };
 }
 
-function relaxedBound(problem: Problem, cost: number, quick: number): number {
+/** A bound for one mean, from that of the floors. `cost` is that of a known mean, and only steers the steps. */
+export function relaxedBound(problem: Problem, cost: number, quick: number): number {
   const { maxLength, work } = problem;
   const data = centered(problem);
   const cellsPerVertex = data.series.reduce((total, points) => total + points.length ** 2 / data.dimension / 2, 0);
@@ -52,17 +53,9 @@ function relaxedBound(problem: Problem, cost: number, quick: number): number {
   }
 }
 
-/** The quick bound with each sequence simplified whole, as far as the work allows. */
-export function wholeBound(problem: Problem): number {
+/** The floors with each sequence simplified whole, as far as the work allows. */
+export function wholeFloors(problem: Problem): Float64Array {
   const { series, maxLength, work } = problem;
   const affordable = Math.min(MOST_CELLS, work.remaining) / (valueCountOf(series) * maxLength);
-  return quickBound(problem, { wholePoints: Math.max(WHOLE_POINTS, affordable) });
-}
-
-/** A bound for one mean. `cost` is that of a known mean, and only steers the steps. */
-export function tightBound(problem: Problem, cost: number): number {
-  const { space, exponent } = problem;
-  const quick = wholeBound(problem);
-  const relaxable = exponent === 1 && (space.isLeastSquares || hasChords(space));
-  return relaxable ? Math.max(quick, relaxedBound(problem, cost, quick)) : quick;
+  return sequenceFloors(problem, { wholePoints: Math.max(WHOLE_POINTS, affordable) });
 }

@@ -46,6 +46,23 @@ export function leastSquaresCost(points: Float64Array, dimension: number, maxRan
   );
 }
 
+/** At `first * (maxRanges + 1) + ranges`: the least cost of the points from `first` on, with at most so many ranges. */
+export function suffixCosts(points: Float64Array, dimension: number, maxRanges: number): Float64Array {
+  const length = points.length / dimension;
+  const backwards = points.map(
+    (_, at) => points[(length - 1 - Math.floor(at / dimension)) * dimension + (at % dimension)],
+  );
+  const suffixes = floats(length * (maxRanges + 1));
+  const most = Math.min(maxRanges, length);
+  // The table's last layer has a cost only for the whole, so it gets one layer more.
+  withLeastSquares(backwards, dimension, most + 1, Infinity, (costs) => {
+    for (let first = 0; first < length; first++)
+      for (let ranges = 1; ranges <= most; ranges++)
+        suffixes[first * (maxRanges + 1) + ranges] = costs(ranges, length - first);
+  });
+  return suffixes;
+}
+
 /** The best simplification of all for p = 2 in Euclidean space: each vertex is the average of its range. */
 export function cutByLeastSquares(space: Space, points: Float64Array, maxRanges: number): Cutting {
   const { dimension } = space;

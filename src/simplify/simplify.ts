@@ -3,6 +3,7 @@ import { pairOf, warpingCost } from '../kernel';
 import type { SimplifySettings } from '../options/algorithm-settings';
 import { place } from '../sequence/place';
 import type { IndexRange, Points, ReadCount, Sequence, State } from '../sequence/sequence';
+import { trustedCost } from '../sequence/underflow';
 import { cut } from './cut';
 
 export interface Simplification<Value extends State = State> extends ReadCount {
@@ -16,6 +17,7 @@ export interface Simplification<Value extends State = State> extends ReadCount {
 export function simplifySequence(sequence: Sequence, settings: SimplifySettings): Simplification {
   const { space, series, dropped } = place([sequence], settings);
   const { vertices, ranges } = cut(space, series[0], settings.maxLength, settings.vertices);
-  const distance = space.root(finiteCost(warpingCost(pairOf(space, vertices, series[0]))));
+  const cost = finiteCost(warpingCost(pairOf(space, vertices, series[0])));
+  const distance = space.root(trustedCost(cost, space, vertices, series[0]));
   return { points: space.toPoints(vertices), distance, ranges, dropped };
 }

@@ -137,8 +137,11 @@ describe('the lower bound', () => {
     assert.ok(quick.ratio > 5 && tight.ratio >= 1 && tight.ratio < 1.5, `${quick.ratio} and ${tight.ratio}`);
   });
 
-  it('is 0 with no ratio when the proof is off, or when each sequence fits within maxLength', () => {
-    for (const options of [{ proof: 'off', maxLength: 1 }, { maxLength: 2 }]) {
+  it('is 0 with no ratio when the proof is off, or when each sequence fits within maxLength and pairs prove nothing', () => {
+    for (const options of [
+      { proof: 'off', maxLength: 1 },
+      { maxLength: 2, power: 1 },
+    ]) {
       const { lowerBound, ratio } = mean(
         [
           [0, 1],

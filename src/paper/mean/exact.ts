@@ -1,5 +1,8 @@
 // The exact 2-mean. The paper visits every cell of an arrangement; this halves boxes until no better mean fits in any.
+import type { Dataset } from '../../fit/dataset';
+import { isSolvablePair, pairOptimum } from '../../fit/pair-optimum';
 import { mostPairs } from '../../fit/problem';
+import { PAIR_MARGIN } from '../../proof/free-pair';
 import { quickBound } from '../../proof/quick';
 import { descend } from '../../search/mean/descend';
 import type { SearchEnd } from '../branching/branch-and-bound';
@@ -12,6 +15,8 @@ const POLISHING_STEPS = 50;
 const FLOORED_LENGTHS = 8;
 /** Halves are kept for reuse down to here. Deeper ones are seldom met twice, and would fill the memory. */
 const KEPT_DEPTH = 14;
+const FEW_VALUES = 4;
+const SHORT_PAIR = 100;
 
 /** Every point of a box. */
 class Continuum extends Region {
@@ -52,11 +57,22 @@ class Continuum extends Region {
   }
 }
 
+/** Boxes are quicker for long sequences with a mean of very few values. */
+function suitsPairTable(data: Dataset): boolean {
+  const hasFewValues = data.maxLength * data.space.dimension <= FEW_VALUES;
+  return isSolvablePair(data) && !(hasFewValues && data.space.longestOf(data.series) > SHORT_PAIR);
+}
+
 /** Every vertex of the optimum is an average of input points, so it lies in the box around them. */
 export function searchExactly(search: MeanSearch): SearchEnd {
   const { data, evaluator, incumbent } = search;
   const polish = (center: Float64Array): void => search.offer(descend(data, data.fit(center), POLISHING_STEPS).center);
   polish(search.hint);
+  const ofPair = suitsPairTable(data) && pairOptimum(data, incumbent.cost, data.work.remaining / 2);
+  if (ofPair) {
+    if (ofPair.center) search.offer(ofPair.center);
+    return { finished: true, bound: ofPair.cost * PAIR_MARGIN };
+  }
   search.visit = (regions) => {
     const probes = (regions as readonly Continuum[]).map(({ probe }) => probe);
     if (data.total(evaluator.costsTo(probes)) < incumbent.bar)

@@ -2,8 +2,7 @@ import type { Random } from '../../base/random';
 import { type Dataset, withDataset } from '../../fit/dataset';
 import { cheapest, type Partition, partitionAt } from '../../fit/partition';
 import type { ClusterSettings } from '../../options/algorithm-settings';
-import { FULL_EFFORT } from '../mean/search-mean';
-import { ladder, LIGHT_EFFORT, polished } from './ladder';
+import { type ClusterEffort, FAST_CLUSTERS, ladder, NORMAL_CLUSTERS, polished } from './ladder';
 import { lloyd } from './lloyd';
 import { Seeder, thinnedTo } from './seeding';
 import { isWellSeparated } from './separation';
@@ -11,8 +10,11 @@ import { isWellSeparated } from './separation';
 /** Shapes can be told apart with this many vertices. Longer centres are grown once the clusters are known. */
 const ROUGH_LENGTH = 32;
 
-function roughClusters(data: Dataset, { clusters, maxClusters }: ClusterSettings, random: Random): Partition {
-  const rungs = ladder(data, clusters === 'auto' ? maxClusters : clusters, random);
+const effortOf = ({ effort }: ClusterSettings): ClusterEffort => (effort === 'fast' ? FAST_CLUSTERS : NORMAL_CLUSTERS);
+
+function roughClusters(data: Dataset, settings: ClusterSettings, random: Random): Partition {
+  const { clusters, maxClusters } = settings;
+  const rungs = ladder(data, clusters === 'auto' ? maxClusters : clusters, random, effortOf(settings));
   return rungs.findLast((rung) => clusters !== 'auto' || isWellSeparated(data, rung)) ?? rungs[0];
 }
 
@@ -23,6 +25,7 @@ export function searchClusters(
   random: Random,
   previous: readonly Float64Array[],
 ): Partition {
+  const { fresh, light, passes } = effortOf(settings);
   const isRough = data.maxLength <= ROUGH_LENGTH;
   const rough = isRough
     ? roughClusters(data, settings, random)
@@ -32,9 +35,9 @@ export function searchClusters(
   const roughCenters = rough.centers.map(({ points }) => points);
   const cold = isRough
     ? rough
-    : polished(data, seeder.filled(partitionAt(data, roughCenters), count), random, FULL_EFFORT);
+    : polished(data, seeder.filled(partitionAt(data, roughCenters), count), random, fresh, passes);
   if (previous.length === 0) return cold;
 
   const carried = thinnedTo(data, lloyd(data, partitionAt(data, previous), 1), count);
-  return cheapest([polished(data, seeder.filled(carried, count), random, LIGHT_EFFORT), cold]);
+  return cheapest([polished(data, seeder.filled(carried, count), random, light, passes), cold]);
 }

@@ -7,6 +7,7 @@ import { drift } from './drift';
 import { byError, byMass, grown, type Odds } from './grow';
 import { sampleOf } from './sample';
 import { shrunk } from './shrink';
+import { enumeratedStates } from './states';
 import { swappedAtTurn } from './swap';
 
 /** How hard to search. */
@@ -20,6 +21,8 @@ export interface Effort {
 }
 
 export const FULL_EFFORT: Effort = { starts: 5, moves: 18, patience: 10 };
+/** For a centre that is the best of many searches. */
+export const LONG_EFFORT: Effort = { starts: 0, moves: 120, patience: 60 };
 
 /** The best mean is often much shorter than the sequences, so starts take these shares of their length in turn. */
 const START_SHARES = [0.7, 0.3];
@@ -77,7 +80,7 @@ const MOVES = [growByMass, growByError, swap, growByMass, swap, growByError, sha
 /** The best of a few starts, then moves out of its local minimum. */
 function searchAll(data: Dataset, random: Random, effort: Effort, given?: Float64Array): Fit {
   const { space, series, maxLength, work } = data;
-  const order = random.sample(series.length, effort.starts);
+  const order = random.sample(series.length, Math.max(effort.starts, 1));
   let best = given
     ? descend(data, data.fit(given), STEPS.afterMove)
     : data.fit(sketch(space, series[order[0]], maxLength));
@@ -103,7 +106,7 @@ function searchAll(data: Dataset, random: Random, effort: Effort, given?: Float6
 /** The method `auto`. Never worse than `given`. Many sequences are searched on a sample, and then settled on all. */
 export function searchMean(data: Dataset, random: Random, effort: Effort = FULL_EFFORT, given?: Float64Array): Fit {
   const sample = sampleOf(data, random);
-  if (!sample) return withoutRepeats(data, searchAll(data, random, effort, given));
+  if (!sample) return withoutRepeats(data, enumeratedStates(data, searchAll(data, random, effort, given)));
   const found = withDataset(sample, (part) => searchAll(part, random, effort, given).center, data.room);
   const costOf = (center: Float64Array): number => data.total(data.warpingCosts(center));
   const start = given && costOf(given) < costOf(found) ? given : found;
