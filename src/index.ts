@@ -2,8 +2,10 @@
 export { InputError, OptionError } from './base/errors';
 export type { Progress } from './base/work';
 export type { Alignment } from './distance/distance';
+export type { Hit } from './find/hit';
 export { cluster, type Clustering, type ClusterOptions } from './library/cluster';
-export { align, type AlignOptions, type DistanceOptions, dtw } from './library/distance';
+export { align, type AlignOptions, type DistanceOptions, distances, dtw } from './library/distance';
+export { find, type FindOptions, type TimedHit } from './library/find';
 export { match, type MatchOptions } from './library/match';
 export { type Mean, mean, type MeanOptions } from './library/mean';
 export { type ReadOptions, type ReadSequence, readSequence } from './library/reading';

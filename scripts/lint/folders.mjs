@@ -37,6 +37,7 @@ export const ROWS = [
   ['src/search/mean'],
   ['src/proof'],
   ['src/fit'],
+  ['src/find'],
   ['src/distance', 'src/simplify'],
 
   ['src/kernel'],

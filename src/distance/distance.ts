@@ -1,6 +1,6 @@
 import { finiteCost } from '../base/errors';
 import { type ReadSettings, toPlainScratch } from '../input/read';
-import { pairOf, traceWarping, warpingCost } from '../kernel';
+import { forEachPair, pairOf, traceWarping, warpingCost } from '../kernel';
 import type { DistanceSettings } from '../options/algorithm-settings';
 import { place } from '../sequence/place';
 import type { ReadCount, Sequence } from '../sequence/sequence';
@@ -14,14 +14,19 @@ export interface Alignment extends ReadCount {
 /** Keeps the rounding in `cutoff ** power` from stopping a distance that is just within the cutoff. */
 const CUTOFF_SLACK = 1 + 1e-12;
 
-function distanceIn(
+/** A cost that no distance of at most `distance` exceeds. */
+export function costWithin(space: Space, distance: number): number {
+  return space.raise(distance) * CUTOFF_SLACK;
+}
+
+export function distanceIn(
   space: Space,
   a: Float64Array,
   b: Float64Array,
-  { band, cutoff = Infinity }: DistanceSettings,
+  { band, cutoff = Infinity }: Partial<DistanceSettings> = {},
 ): number {
   const pair = a.length <= b.length ? pairOf(space, a, b, band) : pairOf(space, b, a, band);
-  const cost = warpingCost(pair, space.raise(cutoff) * CUTOFF_SLACK);
+  const cost = warpingCost(pair, costWithin(space, cutoff));
   const distance = space.root(cutoff === Infinity ? finiteCost(cost) : cost);
   return distance > cutoff ? Infinity : distance;
 }
@@ -32,18 +37,35 @@ export function distanceBetween(a: Sequence, b: Sequence, settings: DistanceSett
   return distanceIn(space, series[0], series[1], settings);
 }
 
-let lastSpace = new Space('euclidean', 1, 2);
+let last = { metric: 'euclidean', space: new Space('euclidean', 1, 2) };
 
 /** The same for plain arrays, where reading them is all the checking that they need. Undefined for anything else. */
 export function plainDistance(a: unknown, b: unknown, settings: DistanceSettings & ReadSettings): number | undefined {
   const { metric = 'euclidean', power, normalize } = settings;
-  if (metric !== 'euclidean' || power > 2 || normalize !== 'none') return undefined;
+  if (
+    typeof metric === 'function' ||
+    metric === 'haversine' ||
+    metric === 'discrete' ||
+    power > 2 ||
+    normalize !== 'none'
+  )
+    return undefined;
   const first = toPlainScratch(a, settings);
   const second = first && toPlainScratch(b, settings);
   if (!first || first.dimension !== second?.dimension) return undefined;
-  if (lastSpace.dimension !== first.dimension || lastSpace.power !== power)
-    lastSpace = new Space(metric, first.dimension, power);
-  return distanceIn(lastSpace, first.values, second.values, settings);
+  if (last.metric !== metric || last.space.dimension !== first.dimension || last.space.power !== power)
+    last = { metric, space: new Space(metric, first.dimension, power) };
+  return distanceIn(last.space, first.values, second.values, settings);
+}
+
+/** The distance of every pair. O(n²m²) time for n sequences of m points. */
+export function distanceTable(sequences: readonly Sequence[], settings: DistanceSettings): number[][] {
+  const placed = place(sequences, settings);
+  const table = sequences.map(() => new Array<number>(sequences.length).fill(0));
+  forEachPair(placed, settings.band, (one, other, cost) => {
+    table[one][other] = table[other][one] = placed.space.root(finiteCost(cost));
+  });
+  return table;
 }
 
 /** The distance and a warping that has it. O(nm) time, O(n + m) memory. */

@@ -1,5 +1,6 @@
 import { sum } from '../base/sum';
-import { simdAvailable } from '../kernel';
+import { findCells, wantedBy } from '../find/find';
+import { runsOnKernel } from '../kernel';
 import type { SpaceSettings } from '../options/algorithm-settings';
 import { lengthOf, type Sequence } from '../sequence/sequence';
 import { metricFor } from '../sequence/usable';
@@ -8,9 +9,13 @@ import type { Job } from './job';
 /** Half a millisecond, on the machine that the costs below were measured on. */
 const INLINE_NANOSECONDS = 500_000;
 const KERNEL_CELL_NANOSECONDS = 0.5;
+/** For routes that span continents. Shorter ones take a fraction of it. */
+const GLOBE_CELL_NANOSECONDS = 9;
 const GENERAL_CELL_NANOSECONDS = 50;
 /** Checking and laying out a point, whatever it is compared with. */
 const POINT_NANOSECONDS = 50;
+/** Finding a hit's start and distance takes this, and about so many tables of the pattern against itself. */
+const [HIT_NANOSECONDS, HIT_TABLES] = [5000, 6];
 /** Copying one of a template's phases to a thread. */
 const PHASE_COPY_NANOSECONDS = 1000;
 
@@ -25,6 +30,8 @@ export function cellsOf(job: Job): number {
     }
     case 'match':
       return points * sum(job.templates.map((template) => template.points.length));
+    case 'find':
+      return findCells(job.sequences[0], job.sequences[1], job.settings);
     case 'simplify':
       return points * points;
     case 'mean':
@@ -38,12 +45,12 @@ export function cellsOf(job: Job): number {
 }
 
 function cellNanoseconds(sequence: Sequence, power: number, metric: unknown): number {
-  const inKernel = metric === 'euclidean' && (power === 1 || power === 2) && simdAvailable();
-  return sequence.dimension * (inKernel ? KERNEL_CELL_NANOSECONDS : GENERAL_CELL_NANOSECONDS);
+  if (!runsOnKernel({ metric, power })) return sequence.dimension * GENERAL_CELL_NANOSECONDS;
+  return metric === 'haversine' ? GLOBE_CELL_NANOSECONDS : sequence.dimension * KERNEL_CELL_NANOSECONDS;
 }
 
 function nanosecondsOf(job: Job): number {
-  const [sequence] = job.sequences;
+  const sequence = job.sequences.find(({ geographic }) => geographic) ?? job.sequences[0];
   const inSpace = (settings: SpaceSettings): number =>
     cellNanoseconds(sequence, settings.power, metricFor(sequence, settings));
   switch (job.kind) {
@@ -57,9 +64,16 @@ function nanosecondsOf(job: Job): number {
           return points.length * (row + POINT_NANOSECONDS);
         }),
       );
+    case 'find': {
+      if (job.settings.normalize !== 'none') return Infinity;
+      const [length, total] = job.sequences.map(lengthOf);
+      const hits = Math.min(wantedBy(job.settings).limit, total);
+      return (cellsOf(job) + hits * HIT_TABLES * length ** 2) * inSpace(job.settings) + hits * HIT_NANOSECONDS;
+    }
     case 'simplify': {
       const { power, vertices, maxLength } = job.settings;
-      const cell = power === 2 && vertices === 'free' ? inSpace(job.settings) : GENERAL_CELL_NANOSECONDS;
+      const isLeastSquares = power === 2 && vertices === 'free' && metricFor(sequence, job.settings) === 'euclidean';
+      const cell = isLeastSquares ? inSpace(job.settings) : sequence.dimension * GENERAL_CELL_NANOSECONDS;
       return cellsOf(job) * Math.min(maxLength, lengthOf(sequence)) * cell;
     }
     default:

@@ -1,3 +1,4 @@
+import type { Hit } from '../find/hit';
 import type { ClusterExtras, Clustering } from '../library/cluster';
 import type { Mean } from '../library/mean';
 import type {
@@ -7,6 +8,7 @@ import type {
   MeanSettings,
   SimplifySettings,
 } from '../options/algorithm-settings';
+import type { FindSettings } from '../options/comparison';
 import type { Sequence } from '../sequence/sequence';
 import type { Simplification } from '../simplify/simplify';
 import type { Match } from '../template/judging/match';
@@ -22,6 +24,7 @@ interface JobOf<Kind extends string, Settings> {
 export type Job =
   | JobOf<'distance', DistanceSettings>
   | (JobOf<'match', MatchSettings> & { readonly templates: Template[] })
+  | JobOf<'find', FindSettings>
   | JobOf<'simplify', SimplifySettings>
   | JobOf<'mean', MeanSettings>
   | JobOf<'cluster', ClusterSettings & ClusterExtras>;
@@ -29,6 +32,7 @@ export type Job =
 interface Results {
   distance: number;
   match: Match;
+  find: Hit[];
   simplify: Simplification;
   mean: Mean;
   cluster: Clustering;

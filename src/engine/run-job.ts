@@ -2,6 +2,7 @@ import { SequenceError } from '../base/errors';
 import { withScratch } from '../base/scratch';
 import type { Progress } from '../base/work';
 import { distanceBetween } from '../distance/distance';
+import { findHits } from '../find/find';
 import { clustersOf } from '../library/cluster';
 import { meanOf } from '../library/mean';
 import { simplifySequence } from '../simplify/simplify';
@@ -15,6 +16,8 @@ function resultOf(job: Job, onProgress?: (progress: Progress) => void): ResultOf
       return matchSequence(first, job.templates, job.settings);
     case 'distance':
       return distanceBetween(first, second, job.settings);
+    case 'find':
+      return findHits(first, second, job.settings);
     case 'simplify':
       return simplifySequence(first, job.settings);
     case 'mean':

@@ -1,5 +1,4 @@
 import { finiteCost } from '../base/errors';
-import type { Space } from '../sequence/space';
 import { LANES } from './contracts/lanes';
 import { type Pair, type PairPath, type Ranges, TABLE_CELLS } from './contracts/warping';
 import { scalarPair } from './scalar/scalar-pair';
@@ -15,12 +14,9 @@ export function warpingCost(pair: Pair, cutoff: number = Infinity): number {
   return pathFor(pair).cost(pair, cutoff);
 }
 
-function reversed(space: Space, points: Float64Array): Float64Array {
-  const length = space.lengthOf(points);
-  return space.pick(
-    points,
-    Int32Array.from({ length }, (_, index) => length - 1 - index),
-  );
+/** The cost of warping all rows to the columns up to each one. */
+export function lastRowOf(pair: Pair): Float64Array {
+  return pathFor(pair).lastRow(pair);
 }
 
 /** The column at which the best warping leaves the row before `middle`, and the one at which it enters `middle`. */
@@ -31,8 +27,8 @@ function crossing(pair: Pair, middle: number): [leaves: number, enters: number] 
   const fromStart = pathFor(pair).lastRow({ ...pair, rows: space.slice(rows, 0, middle - 1) });
   const fromEnd = pathFor(pair).lastRow({
     space,
-    rows: reversed(space, space.slice(rows, middle, rowCount - 1)),
-    columns: reversed(space, columns),
+    rows: space.reversed(space.slice(rows, middle, rowCount - 1)),
+    columns: space.reversed(columns),
     low: excess - high,
     high: excess - low,
   });

@@ -3,8 +3,8 @@ import type { Aligner, AlignerInput } from './contracts/aligner';
 import { TABLE_CELLS } from './contracts/warping';
 import { ExactAligner } from './exact-aligner';
 import { ScalarDraftAligner } from './scalar/scalar-draft';
-import { Blocks } from './simd/blocks';
-import { runsOnKernel, simdAvailable, withKernel } from './simd/instance';
+import { Blocks, fitsBlocks } from './simd/blocks';
+import { simdAvailable, withKernel } from './simd/instance';
 import { DraftAligner } from './simd/simd-draft';
 
 /** Past this, the tables of a quad would take over 64 MB. The exact aligner needs only linear memory. */
@@ -13,7 +13,7 @@ const DRAFT_TABLE_CELLS = 4 * TABLE_CELLS;
 const DRAFT_VALUES = 2 ** 25;
 
 export function withAligner<T>(input: AlignerInput, work: (aligner: Aligner) => T): T {
-  if (!runsOnKernel(input.space)) return work(new ExactAligner(input));
+  if (!fitsBlocks(input.space)) return work(new ExactAligner(input));
   return withKernel((kernel) => work(new ExactAligner(input, new Blocks(kernel, input))));
 }
 

@@ -1,5 +1,5 @@
 import { withScratch } from '../base/scratch';
-import { type Alignment, alignSequences, distanceBetween, plainDistance } from '../distance/distance';
+import { type Alignment, alignSequences, distanceBetween, distanceTable, plainDistance } from '../distance/distance';
 import { cutoffOptions, distanceOptions } from '../options/algorithms';
 import type { Resolved } from '../options/option';
 import { readingOptions } from '../options/reading';
@@ -25,6 +25,15 @@ export function dtw(a: unknown, b: unknown, options?: DistanceOptions): number {
     const [first, second] = readAll([a, b], settings);
     return distanceBetween(first, second, settings);
   });
+}
+
+/**
+ * The table of the distances between all sequences. Each is read once, and each pair is warped once.
+ * @example distances([[0, 1], [0, 0, 1], [0, 4]]) // [[0, 0, 3], [0, 0, 3], [3, 3, 0]]
+ */
+export function distances(sequences: unknown, options?: AlignOptions): number[][] {
+  const settings = resolveDistance(options);
+  return withScratch(() => distanceTable(readAll(sequences, settings), settings));
 }
 
 /**

@@ -1,4 +1,5 @@
-import { booleanOption, choiceOption } from './option';
+import { spaceOptions } from './algorithms';
+import { booleanOption, choiceOption, numberOption, type Resolved } from './option';
 
 /** What dtw-distance compares with. Its `reference` is a typedInput's text; blank means the stored templates. */
 export const comparisonOptions = {
@@ -7,4 +8,26 @@ export const comparisonOptions = {
   compareWith: choiceOption('topic', ['topic', 'all']),
   /** A topic keeps the templates that it has, so that a slowly failing machine does not become the norm. */
   freeze: booleanOption(false),
+};
+
+/** The hits that `find` gives when it has neither a `limit` nor a `maxDistance`. */
+export const USUAL_LIMIT = 10;
+
+export const findOptions = {
+  ...spaceOptions,
+  /** Absent: all within `maxDistance`, or see above. */
+  limit: numberOption(undefined, { min: 1, integer: true }),
+  maxDistance: numberOption(undefined, { min: 0 }),
+};
+
+export type FindSettings = Resolved<typeof findOptions>;
+
+/** For the library alone. The node always repeats a template's points for as long as their phases usually last. */
+export const templatePatternOptions = { expand: booleanOption(false) };
+
+export const findNodeOptions = {
+  /** What a message holds. Absent: a list of readings is a whole recording, and single ones are a live stream. */
+  search: choiceOption(undefined, ['recording', 'live']),
+  /** Live: no hit has more readings. Absent: four times the pattern's, and at least 1,000. */
+  longestHit: numberOption(undefined, { min: 1, integer: true }),
 };

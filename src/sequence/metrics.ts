@@ -60,11 +60,21 @@ export function arcOfChord(squaredChord: number): number {
   return 2 * EARTH_RADIUS * Math.asin(Math.min(1, Math.sqrt(squaredChord) / 2));
 }
 
+/** Past a quarter of the way round, the chord grows ever more slowly, and the one to the antipode tells the arc better. */
+export const QUARTER_SQUARED_CHORD = 2;
+
+function squaredChordOf(latitude: number, otherLatitude: number, eastward: number): number {
+  const north = Math.sin(((latitude - otherLatitude) * RADIANS) / 2);
+  const east = Math.sin((eastward * RADIANS) / 2);
+  return 4 * (north * north + Math.cos(latitude * RADIANS) * Math.cos(otherLatitude * RADIANS) * east * east);
+}
+
 function haversine(): PointMeasure {
   return (a, i, b, j) => {
-    const north = Math.sin(((a[2 * i] - b[2 * j]) * RADIANS) / 2);
-    const east = Math.sin(((a[2 * i + 1] - b[2 * j + 1]) * RADIANS) / 2);
-    return arcOfChord(4 * (north * north + Math.cos(a[2 * i] * RADIANS) * Math.cos(b[2 * j] * RADIANS) * east * east));
+    const eastward = a[2 * i + 1] - b[2 * j + 1];
+    const squaredChord = squaredChordOf(a[2 * i], b[2 * j], eastward);
+    if (squaredChord <= QUARTER_SQUARED_CHORD) return arcOfChord(squaredChord);
+    return Math.PI * EARTH_RADIUS - arcOfChord(squaredChordOf(a[2 * i], -b[2 * j], Math.abs(eastward) - 180));
   };
 }
 
@@ -76,15 +86,31 @@ export const metrics: Readonly<Record<MetricName, (dimension: number) => PointMe
   haversine,
 };
 
+/** Of the whole degrees from 0 to 449, all taken from the first quadrant. */
+const SINES = Float64Array.from({ length: 450 }, (_, degrees) => {
+  const sine = Math.sin(Math.min(degrees % 180, 180 - (degrees % 180)) * RADIANS);
+  return degrees % 360 > 180 ? -sine : sine;
+});
+
+/** The sine of `degrees + shift`, from that of the nearest whole degree. It is several times as quick as `Math.sin`. */
+function sineOf(degrees: number, shift: 0 | 90): number {
+  const whole = Math.floor(degrees + 0.5) | 0;
+  const rest = (degrees - whole) * RADIANS;
+  const square = rest * rest;
+  const at = (whole + shift + 720) % 360;
+  const sine = rest * (1 - square * (1 / 6 - square * (1 / 120)));
+  const sag = square * (1 / 2 - square * (1 / 24 - square * (1 / 720)));
+  return SINES[at] + (SINES[at + 90] * sine - SINES[at] * sag);
+}
+
 /** From [latitude, longitude] pairs to points on the unit sphere, where there is no seam at 180° and no pole. */
 export function toUnitVectors(places: Float64Array): Float64Array {
   const vectors = floats((places.length / 2) * 3);
   for (let index = 0; 2 * index < places.length; index++) {
-    const latitude = places[2 * index] * RADIANS;
-    const longitude = places[2 * index + 1] * RADIANS;
-    vectors[3 * index] = Math.cos(latitude) * Math.cos(longitude);
-    vectors[3 * index + 1] = Math.cos(latitude) * Math.sin(longitude);
-    vectors[3 * index + 2] = Math.sin(latitude);
+    const fromAxis = sineOf(places[2 * index], 90);
+    vectors[3 * index] = fromAxis * sineOf(places[2 * index + 1], 90);
+    vectors[3 * index + 1] = fromAxis * sineOf(places[2 * index + 1], 0);
+    vectors[3 * index + 2] = sineOf(places[2 * index], 0);
   }
   return vectors;
 }

@@ -1,7 +1,14 @@
 import { describeValue, InputError } from '../base/errors';
 import { floats } from '../base/scratch';
 import type { MetricFunction, MetricName } from '../options/algorithms';
-import { arcOfChord, metrics, type PointMeasure, squaredEuclidean, toUnitVectors } from './metrics';
+import {
+  arcOfChord,
+  metrics,
+  type PointMeasure,
+  QUARTER_SQUARED_CHORD,
+  squaredEuclidean,
+  toUnitVectors,
+} from './metrics';
 import { type Point, pointAt, type Points, type Sequence, type State, toPoints } from './sequence';
 
 /** Writes the costs between one point and the points `from` to `to` of another sequence, at those indices. */
@@ -85,6 +92,16 @@ export class Space {
     return picked;
   }
 
+  /** A copy of the points, the last first. */
+  reversed(points: Float64Array): Float64Array {
+    const { dimension } = this;
+    const copy = floats(points.length);
+    for (let from = points.length - dimension, at = 0; from >= 0; from -= dimension) {
+      for (let channel = 0; channel < dimension; channel++) copy[at++] = points[from + channel];
+    }
+    return copy;
+  }
+
   /** A sequence's values, with its states numbered as they are here. The space must have been made with them. */
   codesOf({ values, states }: Sequence): Float64Array {
     const { codes } = this;
@@ -115,7 +132,10 @@ export class Space {
     if (this.metric === 'haversine') {
       const [from3d, to3d, squaredChord] = [toUnitVectors(a), toUnitVectors(b), squaredEuclidean(3)];
       return (index, row, from, to) => {
-        for (let at = from; at <= to; at++) row[at] = this.raise(arcOfChord(squaredChord(from3d, index, to3d, at)));
+        for (let at = from; at <= to; at++) {
+          const chord = squaredChord(from3d, index, to3d, at);
+          row[at] = chord <= QUARTER_SQUARED_CHORD ? this.raise(arcOfChord(chord)) : this.cost(a, index, b, at);
+        }
       };
     }
     if (this.metric === 'euclidean' && this.dimension === 1) {

@@ -1,5 +1,5 @@
 const { cluster, mean } = require('#src/index');
-const tables = require('#src/options/algorithms');
+const tables = { ...require('#src/options/algorithms'), ...require('#src/options/comparison') };
 const { resolveOptions } = require('#src/options/option');
 const { cycle, cycles, range, SLOW, SLOW_LENGTH } = require('./cycles');
 
@@ -19,6 +19,7 @@ function jobsOfEveryKind() {
   return [
     jobOf('distance', [cycle('bump', 1), cycle('ramp', 1)], { band: 3 }),
     { ...jobOf('match', [cycle('dip', 1)], { sensitivity: 2 }), templates: [mean(mixed).template] },
+    jobOf('find', [cycle('bump', 1), mixed.flat()], { maxDistance: 30 }),
     { ...jobOf('simplify', [], { metric: 'discrete', maxLength: 3 }), sequences: [states] },
     jobOf('mean', mixed, { seed: 'text', power: 1 }, { weights }),
     jobOf('cluster', mixed, { clusters: 'auto' }, { weights, previous: { centers, nextId } }),

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { InputError } from '../../base/errors';
 import type { Progress } from '../../base/work';
 import { clusterOptions, distanceOptions, matchOptions, meanOptions, simplifyOptions } from '../../options/algorithms';
+import { findOptions } from '../../options/comparison';
 import { engineOptions } from '../../options/engine';
 import { resolveOptions } from '../../options/option';
 import { isWeight } from '../../sequence/usable';
@@ -38,7 +39,7 @@ export function replyAddressOf(data: unknown): string | undefined {
 }
 
 const packedJob = v.object({
-  kind: v.picklist(['distance', 'match', 'simplify', 'mean', 'cluster']),
+  kind: v.picklist(['distance', 'match', 'find', 'simplify', 'mean', 'cluster']),
   timeoutSeconds: engineOptions.timeoutSeconds.schema,
   sequences: v.pipe(v.array(packedSequence), v.minLength(1)),
   templates: v.optional(v.unknown()),
@@ -55,6 +56,8 @@ function jobOf({ kind, sequences, settings, templates }: v.InferOutput<typeof pa
       return { kind, sequences, settings: resolveOptions(distanceOptions, settings) };
     case 'match':
       return { kind, sequences, settings: resolveOptions(matchOptions, settings), templates: loadTemplates(templates) };
+    case 'find':
+      return { kind, sequences, settings: resolveOptions(findOptions, settings) };
     case 'simplify':
       return { kind, sequences, settings: resolveOptions(simplifyOptions, settings) };
     case 'mean':

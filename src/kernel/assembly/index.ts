@@ -10,3 +10,4 @@ export { fillPointCosts } from './exact/point-costs';
 export { layerBytes } from './exact/range-errors';
 export { extendLayers } from './exact/runs';
 export { traceRanges } from './exact/trace';
+export { warpWindow } from './exact/stretches';

@@ -1,7 +1,9 @@
 import { floats } from '../../base/scratch';
+import type { Space } from '../../sequence/space';
 import type { AlignerInput } from '../contracts/aligner';
 import { LANES } from '../contracts/lanes';
-import { type Kernel, VALUE_BYTES } from './instance';
+import { type Kernel, runsOnKernel, VALUE_BYTES } from './instance';
+import { linearMetricOf } from './measure';
 
 const GROUP_BYTES = LANES * VALUE_BYTES;
 
@@ -9,6 +11,11 @@ interface Block {
   readonly at: number;
   readonly length: number;
   readonly members: readonly number[];
+}
+
+/** Routes go a pair at a time, as each pair gets the shortest way from chord to arc that is right for it. */
+export function fitsBlocks(space: Space): boolean {
+  return space.isLinear && runsOnKernel(space);
 }
 
 /** The sequences' indices in blocks of eight, the longest first, so that little of a block is padding. */
@@ -35,8 +42,8 @@ export class Blocks {
     });
   }
 
-  /** The warping cost of each sequence to a centre. */
-  costs(center: Float64Array): Float64Array {
+  /** The warping cost of each sequence to a centre. Those in the blocks before `firstBlock` are left out. */
+  costs(center: Float64Array, firstBlock: number = 0): Float64Array {
     const { kernel, blocks } = this;
     const { space, series } = this.input;
     if (!this.packed) this.pack();
@@ -44,8 +51,18 @@ export class Blocks {
     const rowBytes = 2 * blocks[0].length * GROUP_BYTES;
     const row = kernel.reserve(rowBytes + center.byteLength);
     const centerAt = kernel.write(center, row + rowBytes);
-    for (const { at, length, members } of blocks) {
-      kernel.run.warpBlock(centerAt, space.lengthOf(center), space.dimension, space.power === 2, at, length, row);
+    const metric = linearMetricOf(space);
+    for (const { at, length, members } of blocks.slice(firstBlock)) {
+      kernel.run.warpBlock(
+        centerAt,
+        space.lengthOf(center),
+        space.dimension,
+        metric,
+        space.power === 2,
+        at,
+        length,
+        row,
+      );
       for (let lane = 0; lane < members.length; lane++) {
         const last = space.lengthOf(series[members[lane]]) - 1;
         costs[members[lane]] = kernel.values[row / VALUE_BYTES + last * LANES + lane];

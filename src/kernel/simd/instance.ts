@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../../base/errors';
-import type { Space } from '../../sequence/space';
 
 type Export = (...args: (number | boolean)[]) => number;
 
@@ -27,7 +26,8 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
     | 'traceRanges'
     | 'warpBlock'
     | 'warpPair'
-    | 'warpQuads',
+    | 'warpQuads'
+    | 'warpWindow',
     Export
   >
 >;
@@ -132,8 +132,9 @@ export function simdAvailable(): boolean {
 }
 
 /** Whether warping in this space runs on the kernel. Otherwise it takes the general path. */
-export function runsOnKernel({ metric, power }: Space): boolean {
-  return metric === 'euclidean' && (power === 1 || power === 2) && simdAvailable();
+export function runsOnKernel({ metric, power }: { readonly metric: unknown; readonly power: number }): boolean {
+  const isKnown = metric === 'euclidean' || metric === 'manhattan' || metric === 'chebyshev' || metric === 'haversine';
+  return isKnown && (power === 1 || power === 2) && simdAvailable();
 }
 
 /** Runs `work` as a machine without SIMD would, for tests and benchmarks. */

@@ -1,15 +1,16 @@
 import type { Pair, PairPath } from '../contracts/warping';
 import { type Kernel, withKernel } from './instance';
+import { dimensionOnKernel, measured } from './measure';
 
 /** Leaves the workspace just above the stack. With a `cutoff`, only the cost is right, and cells may be left out. */
 function warp(kernel: Kernel, { space, rows, columns, low, high }: Pair, keepTable: boolean, cutoff?: number): number {
   const { run } = kernel;
-  const { dimension } = space;
+  const { metric, dimension, first, second } = measured(space, rows, columns);
   const squared = space.power === 2;
   const rowCount = space.lengthOf(rows);
   const columnCount = space.lengthOf(columns);
-  const rowsAt = kernel.push(rows);
-  const columnsAt = kernel.push(columns);
+  const rowsAt = kernel.push(first);
+  const columnsAt = kernel.push(second);
   const ceiling =
     cutoff === undefined
       ? Infinity
@@ -21,6 +22,7 @@ function warp(kernel: Kernel, { space, rows, columns, low, high }: Pair, keepTab
     columnsAt,
     columnCount,
     dimension,
+    metric,
     squared,
     low,
     high,
@@ -37,7 +39,7 @@ export const simdPair: PairPath = {
     withKernel((kernel) => {
       warp(kernel, pair, false);
       return kernel.read(
-        kernel.top + kernel.run.lastRowOffset(pair.space.dimension),
+        kernel.top + kernel.run.lastRowOffset(dimensionOnKernel(pair.space)),
         pair.space.lengthOf(pair.columns),
       );
     }),
@@ -49,7 +51,7 @@ export const simdPair: PairPath = {
       const at = kernel.allocate(2 * rowCount * ranges.BYTES_PER_ELEMENT);
       const cost = warp(kernel, pair, true);
       kernel.run.traceRanges(
-        kernel.top + kernel.run.tableOffset(columnCount, space.dimension),
+        kernel.top + kernel.run.tableOffset(columnCount, dimensionOnKernel(space)),
         rowCount,
         columnCount,
         at,

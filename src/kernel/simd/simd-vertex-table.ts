@@ -2,9 +2,7 @@ import { floats, floatsFrom } from '../../base/scratch';
 import { LANES } from '../contracts/lanes';
 import type { VertexChoice, VertexTable } from '../contracts/tables';
 import { type Kernel, VALUE_BYTES, WORD_BYTES } from './instance';
-
-/** Numbered as in assembly/exact/point-costs.ts. */
-const KERNEL_METRICS = ['euclidean', 'manhattan', 'chebyshev'];
+import { LINEAR_METRICS } from './measure';
 
 const MOST_FACTORS = 16;
 
@@ -23,7 +21,7 @@ function costWriter(
   const { dimension, power } = space;
   const count = space.lengthOf(candidates);
   // On a line they are all the same, and this one takes no root.
-  const metric = KERNEL_METRICS.indexOf(space.isLinear && dimension === 1 ? 'manhattan' : space.metric);
+  const metric = LINEAR_METRICS.indexOf(space.isLinear && dimension === 1 ? 'manhattan' : space.metric);
   if (metric < 0) {
     const fillRow = space.costRows(points, candidates);
     const row = floats(padded).fill(Infinity);

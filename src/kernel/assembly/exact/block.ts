@@ -2,7 +2,8 @@
 //
 // A block holds, channel by channel and point by point, a group of eight values. Shorter sequences are padded, and their
 // result is read where they end.
-import { cell, fill, GROUP, LANES, squaredGap, storeGroup, takeRoots, VALUE, valueAt, VECTOR, wordAt } from './lanes';
+import { cell, fill, GROUP, LANES, squaredGap, storeGroup, VALUE, valueAt, wordAt } from './lanes';
+import { CHEBYSHEV, EUCLIDEAN, finishCosts, MANHATTAN, term, withTerm } from './measures';
 
 export function packLane(points: i32, length: i32, dimension: i32, block: i32, blockLength: i32, lane: i32): void {
   block += lane * VALUE;
@@ -70,31 +71,36 @@ function sweepCosts(costs: i32, above: i32, row: i32, end: i32, corner: v128): v
   } while (row < end);
 }
 
-function fillGaps(vertex: v128, block: i32, bytes: i32, costs: i32): void {
-  for (let at = 0; at < bytes; at += VECTOR)
-    v128.store(costs + at, f64x2.abs(f64x2.sub(v128.load(block + at), vertex)));
-}
-
-function fillSquares(vertex: i32, dimension: i32, block: i32, bytes: i32, costs: i32): void {
+function fillTotals(metric: i32, vertex: i32, dimension: i32, block: i32, bytes: i32, costs: i32): void {
   const vertexEnd = vertex + dimension * VALUE;
   for (const end = costs + bytes; costs < end; costs += GROUP, block += GROUP) {
-    let sum0 = f64x2.splat(0),
-      sum1 = sum0,
-      sum2 = sum0,
-      sum3 = sum0;
-    let coordinate = vertex,
-      channel = block;
-    do {
-      const value = v128.load_splat<f64>(coordinate);
-      sum0 = f64x2.add(sum0, squaredGap(v128.load(channel), value));
-      sum1 = f64x2.add(sum1, squaredGap(v128.load(channel, 16), value));
-      sum2 = f64x2.add(sum2, squaredGap(v128.load(channel, 32), value));
-      sum3 = f64x2.add(sum3, squaredGap(v128.load(channel, 48), value));
-      coordinate += VALUE;
-      channel += bytes;
-    } while (coordinate < vertexEnd);
-    storeGroup(costs, sum0, sum1, sum2, sum3);
+    let value = v128.load_splat<f64>(vertex);
+    let total0 = inline.always(term(metric, v128.load(block), value)),
+      total1 = inline.always(term(metric, v128.load(block, 16), value)),
+      total2 = inline.always(term(metric, v128.load(block, 32), value)),
+      total3 = inline.always(term(metric, v128.load(block, 48), value));
+    for (let at = vertex + VALUE, channel = block + bytes; at < vertexEnd; at += VALUE, channel += bytes) {
+      value = v128.load_splat<f64>(at);
+      total0 = inline.always(withTerm(metric, total0, v128.load(channel), value));
+      total1 = inline.always(withTerm(metric, total1, v128.load(channel, 16), value));
+      total2 = inline.always(withTerm(metric, total2, v128.load(channel, 32), value));
+      total3 = inline.always(withTerm(metric, total3, v128.load(channel, 48), value));
+    }
+    storeGroup(costs, total0, total1, total2, total3);
   }
+}
+
+// Kept apart, as in strip-costs.ts.
+function fillSquares(vertex: i32, dimension: i32, block: i32, bytes: i32, costs: i32): void {
+  inline.always(fillTotals(EUCLIDEAN, vertex, dimension, block, bytes, costs));
+}
+
+function fillGaps(vertex: i32, dimension: i32, block: i32, bytes: i32, costs: i32): void {
+  inline.always(fillTotals(MANHATTAN, vertex, dimension, block, bytes, costs));
+}
+
+function fillWidestGaps(vertex: i32, dimension: i32, block: i32, bytes: i32, costs: i32): void {
+  inline.always(fillTotals(CHEBYSHEV, vertex, dimension, block, bytes, costs));
 }
 
 /** Leaves the last row of all eight tables at `row`, which needs room for twice the block's length in groups. */
@@ -102,6 +108,7 @@ export function warpBlock(
   center: i32,
   centerLength: i32,
   dimension: i32,
+  metric: i32,
   squared: bool,
   block: i32,
   blockLength: i32,
@@ -116,9 +123,10 @@ export function warpBlock(
       sweepSquares(v128.load_splat<f64>(center), block, row, costs, corner);
       continue;
     }
-    if (dimension === 1) fillGaps(v128.load_splat<f64>(center), block, bytes, costs);
+    if (metric === MANHATTAN) fillGaps(center, dimension, block, bytes, costs);
+    else if (metric === CHEBYSHEV) fillWidestGaps(center, dimension, block, bytes, costs);
     else fillSquares(center, dimension, block, bytes, costs);
-    if (dimension > 1 && !squared) takeRoots(costs, blockLength);
+    finishCosts(metric, squared, costs, costs + bytes);
     sweepCosts(costs, row, row, costs, corner);
   }
 }

@@ -34,10 +34,6 @@ export function fill(at: i32, count: i32, value: f64): void {
   for (const end = at + count * VALUE; at < end; at += VECTOR) v128.store(at, vector);
 }
 
-export function takeRoots(at: i32, groups: i32): void {
-  for (const end = at + groups * GROUP; at < end; at += VECTOR) v128.store(at, f64x2.sqrt(v128.load(at)));
-}
-
 export function valueAt(array: i32, index: i32): f64 {
   return load<f64>(array + index * VALUE);
 }

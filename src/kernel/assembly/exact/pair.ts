@@ -2,11 +2,11 @@
 //
 // At step t, row r of a strip is at column t − r, so the eight cells do not wait for each other, and the last two
 // anti-diagonals stay in registers. Vector k holds rows k and k + 4. Only the row under a strip goes through memory.
-import { fill, GROUP, LANES, leastLane, takeRoots, VALUE, valueAt, VECTOR } from './lanes';
-import { fillGaps, fillSquares, laneOffset, maskBand, sweepCosts, sweepSquares } from './strip';
+import { canFuse, sweepFused } from './fused';
+import { fill, GROUP, LANES, leastLane, VALUE, valueAt, VECTOR } from './lanes';
+import { laneOffset, maskBand, packStrip, Run, SKEW, sweepCosts } from './strip';
+import { fillCosts } from './strip-costs';
 
-/** Steps by which a strip's last row trails its first. */
-const SKEW: i32 = LANES - 1;
 /** Steps between looks at the cutoff. It must be more than a strip's skew. */
 const RUN: i32 = 24;
 /** Columns before the first that the vectors of step 0 look at. */
@@ -41,11 +41,11 @@ export function stripBytes(columnCount: i32): i32 {
 
 /** Where in the workspace the last row of the table is left. */
 export function lastRowOffset(dimension: i32): i32 {
-  return (dimension + 3) * GROUP;
+  return (dimension + 4) * GROUP;
 }
 
 /** The packed columns follow the last row. */
-function columnsOffset(columnCount: i32, dimension: i32): i32 {
+export function columnsOffset(columnCount: i32, dimension: i32): i32 {
   return lastRowOffset(dimension) + (columnCount / LANES + 2) * GROUP;
 }
 
@@ -59,13 +59,30 @@ export function pairBytes(rowCount: i32, columnCount: i32, dimension: i32): i32 
   return tableOffset(columnCount, dimension) + ((rowCount + SKEW) / LANES) * stripBytes(columnCount);
 }
 
-function packStrip(rows: i32, top: i32, dimension: i32, strip: i32): void {
-  for (let row = 0; row < LANES; row++) {
-    const point = max(top + row, 0) * dimension;
-    for (let channel = 0; channel < dimension; channel++) {
-      store<f64>(strip + channel * GROUP + laneOffset(row), valueAt(rows, point + channel));
-    }
-  }
+/** Lays a run out at the start of a workspace, before its state and its strip, and packs the columns. */
+export function startRun(
+  points: i32,
+  columnCount: i32,
+  dimension: i32,
+  metric: i32,
+  squared: bool,
+  workspace: i32,
+): Run {
+  const run = changetype<Run>(workspace);
+  run.metric = metric;
+  run.squared = squared;
+  run.dimension = dimension;
+  run.state = workspace + GROUP;
+  run.strip = workspace + 3 * GROUP;
+  run.pitch = channelBytes(columnCount);
+  packColumns(points, columnCount, dimension, workspace + columnsOffset(columnCount, dimension));
+  return run;
+}
+
+export function sweepRun(run: Run): void {
+  if (canFuse(run)) return sweepFused(run);
+  fillCosts(run);
+  sweepCosts(run);
 }
 
 /** Whether any cell that the next step builds on is within the cutoff. */
@@ -86,6 +103,7 @@ export function warpPair(
   points: i32,
   columnCount: i32,
   dimension: i32,
+  metric: i32,
   squared: bool,
   low: i32,
   high: i32,
@@ -93,13 +111,13 @@ export function warpPair(
   workspace: i32,
   keepTable: bool,
 ): f64 {
-  const state = workspace;
-  const strip = workspace + 2 * GROUP;
+  const run = startRun(points, columnCount, dimension, metric, squared, workspace);
+  const state = run.state;
   const row = workspace + lastRowOffset(dimension);
   const banded = low > 1 - rowCount || high < columnCount - 1;
   const columns = workspace + columnsOffset(columnCount, dimension);
   let table = workspace + tableOffset(columnCount, dimension);
-  packColumns(points, columnCount, dimension, columns);
+  run.stride = keepTable ? GROUP : 0;
   fill(row - GROUP, columnCount + 2 * LANES, Infinity);
 
   // The first and last column within the cutoff, in the row above the strip.
@@ -109,7 +127,7 @@ export function warpPair(
     // One step more on either side, because tracing looks at those cells.
     const first = top <= 0 ? -top : max(max(top + low, firstAlive) - 1, 0);
     const end = min(top + high + 2 * LANES, columnCount + SKEW);
-    packStrip(rows, top, dimension, strip);
+    packStrip(run, rows, rowCount, top);
     fill(state, 2 * LANES, Infinity);
     if (top <= 0) store<f64>(state + laneOffset(-top), 0);
     else store<f64>(state, valueAt(row, first - 1));
@@ -117,20 +135,16 @@ export function warpPair(
     let step = first;
     let until = cutoff < Infinity && top + LANES < rowCount ? lastAlive + RUN : end;
     do {
-      const steps = min(until, end) - step;
-      const column = columns + step * VECTOR;
-      const above = row + (step - SKEW) * VALUE;
-      const cells = keepTable ? table + step * GROUP : table;
-      if (dimension === 1 && squared && !banded) {
-        sweepSquares(strip, column, above, steps, state, cells, keepTable ? GROUP : 0);
-      } else {
-        if (dimension === 1 && !squared) fillGaps(strip, column, steps, cells);
-        else fillSquares(strip, column, steps, cells, dimension, channelBytes(columnCount));
-        if (dimension > 1 && !squared) takeRoots(cells, steps);
-        if (banded) maskBand(cells, steps, step - top, low, high);
-        sweepCosts(above, steps, state, cells);
-      }
-      step += steps;
+      run.steps = min(until, end) - step;
+      run.column = columns + step * VECTOR;
+      run.above = row + (step - SKEW) * VALUE;
+      run.cells = keepTable ? table + step * GROUP : table;
+      if (banded) {
+        fillCosts(run);
+        maskBand(run.cells, run.steps, step - top, low, high);
+        sweepCosts(run);
+      } else sweepRun(run);
+      step += run.steps;
       until += RUN;
     } while (step < end && isAlive(state, cutoff));
 

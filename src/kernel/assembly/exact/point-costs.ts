@@ -1,9 +1,6 @@
 // The costs between one point and many, which are stored channel by channel.
 import { squaredGap, VALUE, VECTOR } from './lanes';
-
-// As in ../runs.ts.
-const EUCLIDEAN: i32 = 0;
-const MANHATTAN: i32 = 1;
+import { EUCLIDEAN, MANHATTAN } from './measures';
 
 function addChannel(value: v128, others: i32, metric: i32, costs: i32, end: i32): void {
   if (metric === EUCLIDEAN) {

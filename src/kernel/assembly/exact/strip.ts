@@ -1,52 +1,46 @@
-// The inner loops of the pair layout. Each runs `steps` steps of one strip, from pointers to the first of them.
-// `state` carries two groups from one run to the next: each row's diagonal neighbour, and its left one.
-// They are kept apart, and free of branches, because with more to hold the compiler moves the vectors out of registers.
-import { cell, GROUP, squaredGap, storeGroup, VALUE, VECTOR } from './lanes';
+// A strip of the pair layout, and its recurrence. The inner loops are kept apart, and free of branches, because with more
+// to hold the compiler moves the vectors out of registers.
+import { cell, GROUP, LANES, storeGroup, VALUE, valueAt, VECTOR } from './lanes';
 
-/** Point costs and recurrence in one loop, for one channel and p = 2. With a `stride` of 0 no table is kept. */
-export function sweepSquares(
-  strip: i32,
-  column: i32,
-  above: i32,
-  steps: i32,
-  state: i32,
-  table: i32,
-  stride: i32,
-): void {
-  let left0 = v128.load(state, 64),
-    left1 = v128.load(state, 80),
-    left2 = v128.load(state, 96),
-    left3 = v128.load(state, 112);
-  let diagonal0 = v128.load(state),
-    diagonal1 = v128.load(state, 16),
-    diagonal2 = v128.load(state, 32),
-    diagonal3 = v128.load(state, 48);
-  const end = above + steps * VALUE;
-  do {
-    const up0 = v128.shuffle<f64>(v128.load_splat<f64>(above, 56), left3, 0, 2);
-    left3 = cell(squaredGap(v128.load(strip, 48), v128.load(column)), left3, left2, diagonal3);
-    v128.store_lane<f64>(above, left3, 1);
-    v128.store(table, left3, 48);
-    diagonal3 = left2;
-    left2 = cell(squaredGap(v128.load(strip, 32), v128.load(column, 16)), left2, left1, diagonal2);
-    v128.store(table, left2, 32);
-    diagonal2 = left1;
-    left1 = cell(squaredGap(v128.load(strip, 16), v128.load(column, 32)), left1, left0, diagonal1);
-    v128.store(table, left1, 16);
-    diagonal1 = left0;
-    left0 = cell(squaredGap(v128.load(strip), v128.load(column, 48)), left0, up0, diagonal0);
-    v128.store(table, left0);
-    diagonal0 = up0;
-    column += VECTOR;
-    table += stride;
-    above += VALUE;
-  } while (above < end);
-  storeGroup(state, diagonal0, diagonal1, diagonal2, diagonal3);
-  storeGroup(state + GROUP, left0, left1, left2, left3);
+/** Steps by which a strip's last row trails its first. */
+export const SKEW: i32 = LANES - 1;
+
+/** Some steps of one strip. It takes the room of a group, and is never allocated: `changetype` lays it on an address. */
+export class Run {
+  metric: i32 = 0;
+  squared: bool = false;
+  dimension: i32 = 0;
+  /** The strip's points, a group for each channel. */
+  strip: i32 = 0;
+  /** Two groups that go from one run to the next: each row's diagonal neighbour, and its left one. */
+  state: i32 = 0;
+  /** The bytes from one channel of the packed columns to the next. */
+  pitch: i32 = 0;
+  steps: i32 = 0;
+  // These three are where the first step has its packed column, the last row's cell, and its group of cells.
+  column: i32 = 0;
+  above: i32 = 0;
+  cells: i32 = 0;
+  /** The bytes from one step's cells to the next's. With 0, a fused loop keeps none. */
+  stride: i32 = 0;
 }
 
-/** Turns the point costs in `table` into the cells of the table. */
-export function sweepCosts(above: i32, steps: i32, state: i32, table: i32): void {
+/** Takes the rows from `top` on. Where there is none, it repeats the nearest. */
+export function packStrip(run: Run, rows: i32, rowCount: i32, top: i32): void {
+  const dimension = run.dimension;
+  for (let row = 0; row < LANES; row++) {
+    const point = min(max(top + row, 0), rowCount - 1) * dimension;
+    const lane = run.strip + laneOffset(row);
+    for (let channel = 0; channel < dimension; channel++)
+      store<f64>(lane + channel * GROUP, valueAt(rows, point + channel));
+  }
+}
+
+/** Turns the point costs in `run.cells` into the cells of the table. */
+export function sweepCosts(run: Run): void {
+  const state = run.state;
+  let above = run.above,
+    table = run.cells;
   let left0 = v128.load(state, 64),
     left1 = v128.load(state, 80),
     left2 = v128.load(state, 96),
@@ -55,7 +49,7 @@ export function sweepCosts(above: i32, steps: i32, state: i32, table: i32): void
     diagonal1 = v128.load(state, 16),
     diagonal2 = v128.load(state, 32),
     diagonal3 = v128.load(state, 48);
-  const end = above + steps * VALUE;
+  const end = above + run.steps * VALUE;
   do {
     const up0 = v128.shuffle<f64>(v128.load_splat<f64>(above, 56), left3, 0, 2);
     left3 = cell(v128.load(table, 48), left3, left2, diagonal3);
@@ -76,58 +70,6 @@ export function sweepCosts(above: i32, steps: i32, state: i32, table: i32): void
   } while (above < end);
   storeGroup(state, diagonal0, diagonal1, diagonal2, diagonal3);
   storeGroup(state + GROUP, left0, left1, left2, left3);
-}
-
-/** Point costs for one channel and p = 1. */
-export function fillGaps(strip: i32, column: i32, steps: i32, table: i32): void {
-  const row0 = v128.load(strip),
-    row1 = v128.load(strip, 16),
-    row2 = v128.load(strip, 32),
-    row3 = v128.load(strip, 48);
-  for (const end = table + steps * GROUP; table < end; table += GROUP, column += VECTOR) {
-    v128.store(table, f64x2.abs(f64x2.sub(row0, v128.load(column, 48))));
-    v128.store(table, f64x2.abs(f64x2.sub(row1, v128.load(column, 32))), 16);
-    v128.store(table, f64x2.abs(f64x2.sub(row2, v128.load(column, 16))), 32);
-    v128.store(table, f64x2.abs(f64x2.sub(row3, v128.load(column))), 48);
-  }
-}
-
-/** Squared distances over all channels. It takes two steps at a time, as they share loads, so it may fill one more. */
-export function fillSquares(strip: i32, column: i32, steps: i32, table: i32, dimension: i32, channelBytes: i32): void {
-  const stripEnd = strip + dimension * GROUP;
-  for (const end = table + steps * GROUP; table < end; table += 2 * GROUP, column += 2 * VECTOR) {
-    let now0 = f64x2.splat(0),
-      now1 = now0,
-      now2 = now0,
-      now3 = now0,
-      next0 = now0,
-      next1 = now0,
-      next2 = now0,
-      next3 = now0;
-    let rows = strip,
-      channel = column;
-    do {
-      const row3 = v128.load(rows, 48),
-        at1 = v128.load(channel, 16);
-      now3 = f64x2.add(now3, squaredGap(row3, v128.load(channel)));
-      next3 = f64x2.add(next3, squaredGap(row3, at1));
-      const row2 = v128.load(rows, 32),
-        at2 = v128.load(channel, 32);
-      now2 = f64x2.add(now2, squaredGap(row2, at1));
-      next2 = f64x2.add(next2, squaredGap(row2, at2));
-      const row1 = v128.load(rows, 16),
-        at3 = v128.load(channel, 48);
-      now1 = f64x2.add(now1, squaredGap(row1, at2));
-      next1 = f64x2.add(next1, squaredGap(row1, at3));
-      const row0 = v128.load(rows);
-      now0 = f64x2.add(now0, squaredGap(row0, at3));
-      next0 = f64x2.add(next0, squaredGap(row0, v128.load(channel, 64)));
-      rows += GROUP;
-      channel += channelBytes;
-    } while (rows < stripEnd);
-    storeGroup(table, now0, now1, now2, now3);
-    storeGroup(table + GROUP, next0, next1, next2, next3);
-  }
 }
 
 /** Makes the cost infinite where column − row is outside `low` to `high`. The first step's top row is at `diagonal`. */
