@@ -26,8 +26,9 @@ export function placeForSearch(pattern: Sequence, recording: Sequence, given: Sp
     );
   }
   about('The pattern', () => assertUsable(pattern, settings));
-  about('The recording', () => assertUsable(recording, settings));
-  return place([pattern, recording], { ...settings, normalize: 'none' });
+   about('The recording', () => assertUsable(recording, settings));
+  const placed = place([pattern], { ...settings, normalize: 'none' }, [recording]);
+  return { ...placed, series: [...placed.series, placed.space.codesOf(recording)] };
 }
 
 export function wantedBy({ limit, maxDistance }: Pick<FindSettings, 'limit' | 'maxDistance'>): Wanted {
