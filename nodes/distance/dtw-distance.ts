@@ -12,11 +12,11 @@ import { registerNode } from '../common/lifecycle/register';
 import { waitingStatus, workStatus } from '../common/lifecycle/work-status';
 import { asks, stripControls } from '../common/messages/message-reader';
 import { PerSequenceReplies } from '../common/messages/per-sequence-replies';
+import { referenceFinder } from '../common/messages/reference';
 import { SequenceReader } from '../common/messages/sequence-reader';
 import type { DistanceView } from '../common/views/inspector';
 import { LatestByTopic } from '../common/views/latest-by-topic';
 import { compare, type Comparison, describeComparison } from './compare';
-import { referenceFinder } from './reference';
 
 function createDistance(host: Host, config: Config): Behaviour {
   const { RED } = host;

@@ -3,14 +3,14 @@ import { comparisonOptions } from '../../src/options/comparison';
 import { listOf } from '../common/forms/controls';
 import { definitionOf } from '../common/forms/definition';
 import { type Form, rowsOf } from '../common/forms/field';
-import { referenceRow } from './browser/reference-row';
+import { referenceRow } from '../common/forms/reference-row';
 import * as rows from '../common/forms/common-rows';
 
 const stored = { reference: [undefined] };
 
 const form: Form = {
   main: [
-    referenceRow,
+    referenceRow('reference'),
     ...rowsOf(comparisonOptions, ['compareWith'], { when: stored }),
     ...rowsOf(matchOptions, ['sensitivity']),
     rows.nameRow,

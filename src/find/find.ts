@@ -26,7 +26,7 @@ export function placeForSearch(pattern: Sequence, recording: Sequence, given: Sp
     );
   }
   about('The pattern', () => assertUsable(pattern, settings));
-   about('The recording', () => assertUsable(recording, settings));
+  about('The recording', () => assertUsable(recording, settings));
   const placed = place([pattern], { ...settings, normalize: 'none' }, [recording]);
   return { ...placed, series: [...placed.series, placed.space.codesOf(recording)] };
 }

@@ -9,7 +9,7 @@ const POLL_MS = 1000;
 const TIMEOUT_MS = 15_000;
 
 /** In the order of interest, for when the user has selected none. */
-const TYPES = ['dtw-mean', 'dtw-k-cluster', 'dtw-distance', 'dtw-simplify', 'dtw-segment'];
+const TYPES = ['dtw-mean', 'dtw-k-cluster', 'dtw-distance', 'dtw-find', 'dtw-simplify', 'dtw-segment'];
 
 function nodesInView(): EditorNode[] {
   const nodes: EditorNode[] = [];

@@ -1,28 +1,23 @@
 import type { NodeMessage } from 'node-red';
-import { asError, InputError, OptionError } from '../../src/base/errors';
-import type { SpaceSettings } from '../../src/options/algorithm-settings';
-import { comparisonOptions } from '../../src/options/comparison';
-import { resolveOptions } from '../../src/options/option';
-import type { Sequence } from '../../src/sequence/sequence';
-import { assertUsable } from '../../src/sequence/usable';
-import { loadTemplates } from '../../src/template/load';
-import type { Template } from '../../src/template/template';
-import type { Config, Host } from '../common/lifecycle/behaviour';
-import type { SequenceReader } from '../common/messages/sequence-reader';
-import { timely } from '../common/state/timely';
+import { asError, InputError, OptionError } from '../../../src/base/errors';
+import type { SpaceSettings } from '../../../src/options/algorithm-settings';
+import { comparisonOptions } from '../../../src/options/comparison';
+import { resolveOptions } from '../../../src/options/option';
+import type { Sequence } from '../../../src/sequence/sequence';
+import { assertUsable } from '../../../src/sequence/usable';
+import { loadTemplates } from '../../../src/template/load';
+import type { Template } from '../../../src/template/template';
+import { holdsTemplates } from '../../../src/template/template-pattern';
+import type { Config, Host } from '../lifecycle/behaviour';
+import type { SequenceReader } from './sequence-reader';
+import { timely } from '../state/timely';
 
 export type Reference = { readonly sequence: Sequence } | { readonly templates: Template[] };
 
-/** Gives nothing if the config has no reference, or it has no value for this message. */
-export type FindReference = (msg: NodeMessage) => Promise<Reference | undefined>;
+/** Gives nothing if the config has no reference, or it has no value for this message. A fixed one comes at once. */
+export type FindReference = (msg: NodeMessage) => Promise<Reference | undefined> | Reference | undefined;
 
 type Evaluate = (msg: NodeMessage, callback: (error: unknown, value: unknown) => void) => void;
-
-function holdsTemplates(value: unknown): boolean {
-  if (typeof value === 'string' || Buffer.isBuffer(value)) return value.includes('"phases"');
-  const first: unknown = Array.isArray(value) ? value[0] : value;
-  return typeof first === 'object' && first !== null && 'phases' in first;
-}
 
 /** Throws an OptionError for a reference that is bad whatever the message. */
 export function referenceFinder(
@@ -46,7 +41,7 @@ export function referenceFinder(
 
   function fixed(value: unknown): FindReference {
     const reference = read(value);
-    return async () => reference;
+    return () => reference;
   }
 
   function evaluated(evaluate: Evaluate): FindReference {

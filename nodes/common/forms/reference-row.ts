@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { comparisonOptions } from '../../../src/options/comparison';
 import { textOption } from '../../../src/options/option';
-import { asText, type Control } from '../../common/forms/controls';
-import { element } from '../../common/forms/dom';
-import type { Row, Values } from '../../common/forms/field';
+import { asText, type Control } from './controls';
+import { element } from './dom';
+import type { Row, Values } from './field';
 
 const { referenceType } = comparisonOptions;
 
@@ -18,7 +18,7 @@ const hiddenInput: Control = (slot, { id, value }) => {
 const typedReference: Control = (slot, { id, value, own }) => {
   const reference = element('input', { id, type: 'hidden', value });
   const box = element('input', { type: 'text', value });
-  const type = $('#node-input-referenceType');
+  const type = $(`#${id}Type`);
   slot.append(reference, box);
   $(box).typedInput({
     default: value.trim() === '' ? STORED : type.val() || referenceType.fallback,
@@ -33,14 +33,16 @@ const typedReference: Control = (slot, { id, value, own }) => {
   });
 };
 
-function assertParses({ reference, referenceType }: Values): void {
-  if (reference !== undefined && referenceType === 'json') JSON.parse(asText(reference));
-}
-
 // A flow that was written by hand may hold the sequence itself in place of its text.
 const anything = { ...textOption(undefined), schema: v.unknown() };
 
-export const referenceRow: Row = [
-  { name: 'referenceType', option: referenceType, control: hiddenInput },
-  { name: 'reference', option: anything, control: typedReference, check: assertParses },
-];
+/** A typed input for a sequence or templates. Its text is the property `name`, and its type `nameType`. */
+export function referenceRow(name: string): Row {
+  function assertParses(values: Values): void {
+    if (values[name] !== undefined && values[`${name}Type`] === 'json') JSON.parse(asText(values[name]));
+  }
+  return [
+    { name: `${name}Type`, option: referenceType, control: hiddenInput },
+    { name, option: anything, control: typedReference, check: assertParses },
+  ];
+}
