@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { runChosen } from '../run';
 import { giveBack, idle } from './memory';
 import { queue } from './queue';
+import { saving } from './saving';
 import { soak } from './soak';
 import { threads } from './threads';
 import { mean, segment } from './throughput';
@@ -11,6 +12,6 @@ const { values, positionals } = parseArgs({
   options: { scale: { type: 'string', default: '1' } },
   allowPositionals: true,
 });
-const benchmarks = Object.entries({ segment, mean, threads, idle, 'give-back': giveBack, queue, soak });
+const benchmarks = Object.entries({ segment, mean, threads, idle, 'give-back': giveBack, queue, saving, soak });
 
 runChosen(Object.fromEntries(benchmarks.map(([name, run]) => [name, () => run(Number(values.scale))])), positionals);

@@ -8,6 +8,7 @@ export interface Process {
 }
 
 export interface NodeRed extends Process {
+  readonly userDir: string;
   send(id: string, ...messages: object[]): void;
   received<Message>(probe: string): Message[];
   take<Message>(probe: string, count?: number, seconds?: number): Promise<Message[]>;
