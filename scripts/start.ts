@@ -52,12 +52,14 @@ async function main(): Promise<void> {
   const nodeRed = spawn(process.execPath, [require.resolve('node-red/red.js'), '--userDir', userDir], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
+  process.stdout.on('error', () => undefined);
   nodeRed.stdout.on('data', (chunk: Buffer) => {
     process.stdout.write(chunk);
     const url = /running at (http\S+)/.exec(String(chunk))?.[1];
     if (url && process.stdout.isTTY && !process.env.CI) openInBrowser(url);
   });
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => nodeRed.kill(signal));
+  // Node-RED saves its state as it stops, and logs through this process until then, even if the terminal is closed.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => nodeRed.kill(signal));
   nodeRed.on('exit', (code) => (process.exitCode = code ?? 1));
 }
 
