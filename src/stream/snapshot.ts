@@ -10,7 +10,10 @@ export interface Snapshot {
 
 /** Where state goes, piece by piece, so that a change costs only the piece that changed. */
 export interface SnapshotWriter {
-  /** `data` is called when the piece is written, which is later, and once for any number of puts. */
+  /**
+   * `data` is called when the piece is written, which is later, and once for any number of puts. What it returns is
+   * kept, so nothing may change it afterwards. A save is sliced between pieces: keep each to about 100 kB at most.
+   */
   put(name: string, data: () => unknown): void;
   remove(name: string): void;
 }

@@ -1,4 +1,4 @@
-// Preloaded into a Node-RED, so that a test or benchmark can look at its process. PerSequenceReplies come from the probe `process`.
+// Preloaded into a Node-RED, so that a test or benchmark can look at its process. Answers come from the probe `process`.
 const { createRequire } = require('node:module');
 const { monitorEventLoopDelay } = require('node:perf_hooks');
 const { isMainThread } = require('node:worker_threads');

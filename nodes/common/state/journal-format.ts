@@ -1,6 +1,7 @@
 // A journal is lines of JSON, each after its checksum: a header, and then batches of changes that end in "commit".
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
+import { Slices } from './slices';
 
 const VERSION = 1;
 const CHECKSUM_LENGTH = 16;
@@ -54,10 +55,15 @@ async function* linesOf(file: string): AsyncIterable<Buffer[]> {
   }
 }
 
-export function applyChanges(entries: Map<string, JournalEntry>, changes: Iterable<[string, JournalEntry]>): void {
+export async function applyChanges(
+  entries: Map<string, JournalEntry>,
+  changes: [string, JournalEntry][],
+): Promise<void> {
+  const slices = new Slices();
   for (const [key, entry] of changes) {
     if (entry.value === undefined) entries.delete(key);
     else entries.set(key, entry);
+    if (slices.isSpent) await slices.next();
   }
 }
 
@@ -82,7 +88,7 @@ export async function readJournal(file: string): Promise<JournalContents> {
           return { ...contents, fault: `It has version ${version}, but only ${VERSION} is known.` };
       }
       // The first batch was whole before the file got its name, so it needs no commit.
-      if (contents.length === 0 || contents.length === position) applyChanges(contents.entries, batch.splice(0));
+      if (contents.length === 0 || contents.length === position) await applyChanges(contents.entries, batch.splice(0));
     }
   }
   return contents.length > 0 ? contents : { ...contents, fault: 'Its end is missing.' };

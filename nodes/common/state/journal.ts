@@ -61,7 +61,7 @@ export class Journal implements Storage {
 
       const written: [string, JournalEntry][] = [];
       contents.length = await appendSealed(this.file, contents.length, linesFor(changes, written), COMMIT_LINE);
-      applyChanges(contents.entries, written);
+      await applyChanges(contents.entries, written);
       let liveBytes = 0;
       for (const { bytes } of contents.entries.values()) liveBytes += bytes;
       if (liveBytes > 0 && contents.length - liveBytes <= Math.max(liveBytes, TOLERATED_WASTE_BYTES)) return;
@@ -94,7 +94,7 @@ export class Journal implements Storage {
       yield COMMIT_LINE;
     }
     contents.length = await replaceFile(this.file, lines());
-    applyChanges(contents.entries, written);
+    await applyChanges(contents.entries, written);
   }
 
   private async change(work: () => Promise<void>): Promise<void> {

@@ -4,7 +4,7 @@ import type { Storage } from './storage';
 import { timely } from './timely';
 
 /** A store passes the values as arguments, and a call takes only so many. */
-const KEYS_IN_ONE_READ = 1000;
+const KEYS_IN_ONE_CALL = 1000;
 const SAVE_AFTER_MS = 250;
 const OUR_KEYS = /^dtw[A-Za-z]*_/;
 
@@ -16,7 +16,7 @@ export class NodeContext implements Storage {
   constructor(
     private readonly node: Node,
     private readonly store: string | undefined,
-    isVolatile: boolean,
+    private readonly isVolatile: boolean,
   ) {
     this.saveAfterMs = isVolatile ? Infinity : SAVE_AFTER_MS;
   }
@@ -26,7 +26,7 @@ export class NodeContext implements Storage {
     const found = new Map<string, unknown>();
     const slices = new Slices();
     while (wanted.length > 0) {
-      const keys = wanted.splice(0, KEYS_IN_ONE_READ);
+      const keys = wanted.splice(0, KEYS_IN_ONE_CALL);
       const values = await timely<unknown[]>((answer) =>
         this.node.context().get(keys, this.store, (error, ...got: unknown[]) => answer(error, got)),
       );
@@ -36,10 +36,18 @@ export class NodeContext implements Storage {
     return found;
   }
 
+  /** A persistent store gets one call, so that it keeps all of the changes or none. Memory cannot be cut short. */
   async write(changes: ReadonlyMap<string, unknown>): Promise<void> {
-    await timely((answer) =>
-      this.node.context().set([...changes.keys()], [...changes.values()], this.store, (error) => answer(error, null)),
-    );
+    const [keys, values] = [[...changes.keys()], [...changes.values()]];
+    const most = this.isVolatile ? KEYS_IN_ONE_CALL : keys.length;
+    const slices = new Slices();
+    while (keys.length > 0) {
+      const [someKeys, someValues] = [keys.splice(0, most), values.splice(0, most)];
+      await timely((answer) =>
+        this.node.context().set(someKeys, someValues, this.store, (error) => answer(error, null)),
+      );
+      if (slices.isSpent) await slices.next();
+    }
   }
 
   /** Node-RED does this by itself, except within a subflow. */
