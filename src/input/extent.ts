@@ -16,6 +16,7 @@ type Characters = string | Uint8Array;
 
 const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, COMMA, SLASH, SEMICOLON] = [9, 10, 13, 32, 34, 44, 47, 59];
 const [LESS, GREATER, BRACKET, BACKSLASH, END_BRACKET, BRACE, BAR, END_BRACE] = [60, 62, 91, 92, 93, 123, 124, 125];
+const UNDERSCORE = 95;
 const DEEPEST_WRAPPING = 8;
 const MOST_VISITS = 5_000_000;
 /** Scanning more would itself hold everything up, and no heap could read so much. */
@@ -35,7 +36,10 @@ class Measure implements Extent {
   characters = 0;
   private visits = 0;
 
-  constructor(private readonly enough: number) {}
+  constructor(
+    private readonly enough: number,
+    private readonly hasPolylines: boolean,
+  ) {}
 
   value(value: unknown, depth: number, isBatch = false): void {
     if (typeof value === 'string') return this.text(value, isBatch);
@@ -82,7 +86,8 @@ class Measure implements Extent {
     // Past white space, byte-order marks, and the quote of JSON that was encoded twice.
     while (start < end && (codeAt(text, start) <= QUOTE || codeAt(text, start) > END_BRACE)) start++;
     const first = codeAt(text, start);
-    if (first === LESS) this.markup(text, start, end);
+    if (this.hasPolylines) this.polylines(text, start, end, isBatch);
+    else if (first === LESS) this.markup(text, start, end);
     else if (first === BRACKET || first === BRACE) this.json(text, start, end, isBatch);
     else this.table(text, start, end, isBatch);
   }
@@ -141,6 +146,20 @@ class Measure implements Extent {
     }
   }
 
+  private polylines(text: Characters, start: number, end: number, isBatch: boolean): void {
+    let [numbers, lines] = [0, 1];
+    for (let at = start; at < end && this.longest <= this.enough; at++) {
+      const code = codeAt(text, at);
+      if (code === LINE_FEED || code === COMMA) [numbers, lines] = [0, lines + 1];
+      // The last digit of each number is below the underscore, and two numbers make a point.
+      else if (code > GREATER && code < UNDERSCORE && ++numbers % 2 === 0) {
+        this.count(numbers / 2);
+        this.rows++;
+      }
+    }
+    this.count(lines, isBatch);
+  }
+
   private markup(text: Characters, start: number, end: number): void {
     const outer: number[] = [];
     let [children, words, previous, inTag, isOpening] = [0, 0, 0, false, false];
@@ -171,8 +190,8 @@ class Measure implements Extent {
 }
 
 /** The counts are rough, and are cut short once a list has more than `enough` entries. */
-export function extentOf(payload: unknown, enough: number, isBatch: boolean): Extent {
-  const measure = new Measure(enough);
+export function extentOf(payload: unknown, enough: number, isBatch: boolean, hasPolylines: boolean): Extent {
+  const measure = new Measure(enough, hasPolylines);
   measure.value(payload, 0, isBatch);
   return measure;
 }

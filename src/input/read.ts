@@ -7,6 +7,9 @@ import type { FieldReport } from './fields/field-report';
 import { located, RowReader } from './fields/row-reader';
 import { assemble, naming } from './fields/samples';
 import { readPlain, readPlainTimes } from './plain';
+import { withUsualTimes } from './routes/join-tracks';
+import { looksLikeXml, tracksIn } from './routes/xml-tracks';
+import { RowDecoder } from './row-decoder';
 import { linesOf, looksLikeJson, parseJson, textIn, withoutWrapping } from './text/text';
 import { readTimes } from './time-list';
 import { assertReadable } from './time/time-format';
@@ -26,9 +29,16 @@ export interface Accompanying {
   readonly times?: unknown;
   readonly fields?: unknown;
   readonly unit?: unknown;
+  /** The times are known to be milliseconds, however large. */
+  readonly inMilliseconds?: boolean;
 }
 
 const unitIn = (unit: unknown): string | undefined => (typeof unit === 'string' && unit !== '' ? unit : undefined);
+
+/** A row without values may have any time, such as the hour that clocks skip in a table of days. */
+function timeOf(reader: RowReader, row: unknown, values: readonly State[]): number {
+  return values.every(Number.isNaN) ? reader.peekTimes([row])[0] : reader.timeOf(row);
+}
 
 function readAny(payload: unknown, settings: ReadSettings, beside: Accompanying, report?: FieldReport): Sequence {
   assertReadable(settings);
@@ -37,22 +47,28 @@ function readAny(payload: unknown, settings: ReadSettings, beside: Accompanying,
     const advice = isMissing(payload) ? '' : ' To collect single readings into sequences, use the segment node.';
     throw new InputError(`A sequence must be a list of readings, not ${describeValue(payload)}.${advice}`);
   }
-  const { rows, times: timeList = beside.times, fields = beside.fields, unit = beside.unit } = unpacked;
+  const { rows: sent, times: listed = beside.times, fields = beside.fields, unit = beside.unit } = unpacked;
+  if (sent.length === 0) throw new InputError('The sequence is empty.');
+  report?.see(sent);
+  const rows = new RowDecoder(settings).decode(sent, { table: true });
   report?.see(rows);
-  if (rows.length === 0) throw new InputError('The sequence is empty.');
+  if (rows.length === 0) throw new InputError('The sequence is empty: none of its lines holds a reading.');
+  const timeList = rows.length === sent.length ? listed : undefined;
   const reader = new RowReader(rows, settings, { timed: !isMissing(timeList) });
   if (reader.dimension === 0) throw new InputError('The sequence is empty: its rows have no values.');
   if (report && !settings.valueFields) report.guessed = reader.fields?.join(', ');
   for (const row of rows) reader.survey(row);
 
   const cells: State[] = [];
-  const times = reader.hasTimes ? [] : readTimes(timeList, rows.length, settings);
+  const times = reader.hasTimes
+    ? []
+    : readTimes(timeList, rows.length, beside.inMilliseconds ? { ...settings, timeFormat: 'milliseconds' } : settings);
   let index = 0;
   try {
     for (; index < rows.length; index++) {
       const values = reader.valuesOf(rows[index]);
       for (const value of values) cells.push(value);
-      if (reader.hasTimes) times?.push(reader.timeOf(rows[index]));
+      if (reader.hasTimes) times?.push(timeOf(reader, rows[index], values));
       if (settings.missing === 'error' && (values.some(Number.isNaN) || Number.isNaN(times?.[index]))) {
         throw new InputError(`a ${values.some(Number.isNaN) ? 'value' : 'time'} is missing, and missing is "error".`);
       }
@@ -68,7 +84,7 @@ function readAny(payload: unknown, settings: ReadSettings, beside: Accompanying,
       dimension,
       times,
       fields: reader.fields ?? namesFor(fields, dimension),
-      unit: unitIn(unit) ?? reader.unit,
+      unit: reader.unitGiven(unitIn(unit)),
     },
     settings.missing === 'interpolate' ? fill : undefined,
   );
@@ -107,11 +123,18 @@ export function toScratchSequence(payload: unknown, settings: ReadSettings): Seq
   return toPlainScratch(payload, settings) ?? readAny(payload, settings, {});
 }
 
-/** The sequences in a batch, still unread: a list of them, a GeoJSON collection, or text with one on each line. */
-export function toBatch(payload: unknown): unknown[] {
+/** The sequences in a batch, still unread: a list of them, a GeoJSON collection, a file's tracks, or text with one on each line. */
+export function toBatch(payload: unknown, { encoding }: Partial<ReadSettings> = {}): unknown[] {
   const wrapped = textIn(payload);
   const text = wrapped === undefined ? undefined : withoutWrapping(wrapped);
-  const batch = text === undefined ? payload : looksLikeJson(text) ? parseJson(text) : linesOf(text);
+  if (text !== undefined && looksLikeXml(text)) return tracksIn(text).map(({ fixes }) => withUsualTimes(fixes));
+  // A polyline may start with a bracket, but holds no quote.
+  const batch =
+    text === undefined
+      ? payload
+      : looksLikeJson(text) && (!encoding || text.includes('"'))
+        ? parseJson(text)
+        : linesOf(text);
   const list = isRecord(batch) && batch.type === 'FeatureCollection' ? batch.features : batch;
   if (!isList(list)) throw new InputError(`A batch must be a list of sequences, not ${describeValue(batch)}.`);
   return Array.from(list);

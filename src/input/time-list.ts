@@ -9,7 +9,7 @@ export function readTimes(list: unknown, count: number, settings: ReadSettings):
   if (isMissing(list)) return undefined;
   if (!isList(list)) throw new InputError(`times must be a list, not ${describeValue(list)}.`);
   if (list.length !== count) throw new InputError(`There are ${count} points, but ${list.length} times.`);
-  const reader = new TimeReader(settings, { unit: 'milliseconds' });
+  const reader = new TimeReader(settings, { unit: 'milliseconds', listed: true });
   const times: number[] = [];
   for (let index = 0; index < count; index++) reader.survey(list[index]);
   try {

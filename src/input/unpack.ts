@@ -27,24 +27,36 @@ const ROW_LISTS = [
   'result',
   'series',
   'features',
+  'positions',
+  'locations',
 ];
 
 const at = (value: unknown, ...keys: string[]): unknown => cellOf(value, { keys, name: '' });
 
 function fromLineString(coordinates: unknown, properties: unknown): Unpacked {
   if (!isList(coordinates)) throw new InputError('The GeoJSON line has no coordinates.');
-  const rows = Array.from(coordinates, (position) => (isList(position) ? [position[1], position[0]] : position));
+  const swapped = ({ 0: longitude, 1: latitude }: ArrayLike<unknown>): unknown =>
+    latitude === 0 && longitude === 0 ? null : [latitude, longitude];
+  const rows = Array.from(coordinates, (position) => (isList(position) ? swapped(position) : position));
   const times =
     at(properties, 'coordTimes') ?? at(properties, 'coordinateProperties', 'times') ?? at(properties, 'times');
   return { rows, times: Array.isArray(times) ? times.flat() : undefined, fields: ['latitude', 'longitude'] };
 }
 
 function fromGeoJson(object: Fields): Unpacked | undefined {
+  if (object.type === 'FeatureCollection' && Array.isArray(object.features)) {
+    // Points beside a line are its waypoints.
+    const lines = object.features.filter((feature) => at(feature, 'geometry', 'type') !== 'Point');
+    return lines.length === 1 && isRecord(lines[0]) && lines[0].type === 'Feature' ? fromGeoJson(lines[0]) : undefined;
+  }
   const geometry = object.type === 'Feature' ? object.geometry : object;
   const [type, coordinates] = [at(geometry, 'type'), at(geometry, 'coordinates')];
   if (type === 'LineString' || type === 'MultiPoint') return fromLineString(coordinates, object.properties);
   if ((type !== 'MultiLineString' && type !== 'Polygon') || !Array.isArray(coordinates)) return undefined;
   if (coordinates.length === 1) return fromLineString(coordinates[0], object.properties);
+  // A track that was paused, as converters of GPX write it.
+  const isTimed = at(object.properties, 'coordTimes') ?? at(object.properties, 'coordinateProperties', 'times');
+  if (type === 'MultiLineString' && isTimed) return fromLineString(coordinates.flat(), object.properties);
   throw new InputError(`The GeoJSON ${type} holds ${coordinates.length} lines, but a sequence is one.`);
 }
 
@@ -85,6 +97,8 @@ function fromRecord(object: Fields, settings: ReadSettings, depth: number): Unpa
 /** Whether an object has rows inside it, rather than being one. `{ time, value: [1, 2, 3] }` is one. */
 export function holdsRows(object: Fields, settings: ReadSettings): boolean {
   if (at(object.geometry ?? object, 'type') === 'LineString') return true;
+  // Telegraf's batch.
+  if (Array.isArray(object.metrics) && isRecord(at(object.metrics[0], 'fields'))) return true;
   const isTime = (name: string): boolean => TIME_WORDS.includes(wordOf(name)) || name === settings.timeField;
   return Object.keys(object).some((name) => {
     const list = object[name];

@@ -7,5 +7,7 @@ export const readingOptions = {
   timeFormat: textOption(undefined),
   timeZone: textOption(undefined),
   decimal: choiceOption(undefined, ['.', ',']),
+  /** For text that could not be told from any other. `polyline6` has six decimals. */
+  encoding: choiceOption(undefined, ['polyline', 'polyline6']),
   missing: choiceOption('drop', ['drop', 'interpolate', 'error']),
 };

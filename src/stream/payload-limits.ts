@@ -14,10 +14,15 @@ const MEGABYTE = 2 ** 20;
 let heapBytes: number | undefined;
 
 /** Refuses what is far too large before it is parsed, which would hold up Node-RED or exhaust its heap. */
-export function assertPayloadSize(payload: unknown, { maxPoints, maxBufferedBytes }: Limits, isBatch = false): void {
+export function assertPayloadSize(
+  payload: unknown,
+  { maxPoints, maxBufferedBytes }: Limits,
+  isBatch = false,
+  encoding?: string,
+): void {
   if (typeof payload === 'number' || (typeof payload === 'string' && payload.length < SPARE_ENTRIES)) return;
   const enough = maxPoints + SPARE_ENTRIES;
-  const { longest, sequences, rows, cells, characters } = extentOf(payload, enough, isBatch);
+  const { longest, sequences, rows, cells, characters } = extentOf(payload, enough, isBatch, encoding !== undefined);
   if (longest > enough) throw new LimitError('maxPoints', maxPoints, `The payload has over ${enough} rows or values`);
   if (sequences > SPARE_ENTRIES && sequences * OVERHEAD_BYTES > maxBufferedBytes) {
     const what = `The batch's ${sequences} sequences would take over ${sequences * OVERHEAD_BYTES} bytes`;

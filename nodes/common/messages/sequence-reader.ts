@@ -1,5 +1,6 @@
 import type { NodeMessage } from 'node-red';
 import { asError, InputError } from '../../../src/base/errors';
+import { isRecord } from '../../../src/input/cells/kinds';
 import { FieldReport } from '../../../src/input/fields/field-report';
 import { type Accompanying, assertReadable, readPayload, type ReadSettings, toBatch } from '../../../src/input/read';
 import { inputOptions } from '../../../src/options/input';
@@ -43,7 +44,7 @@ export class SequenceReader extends MessageReader {
 
   /** For a sequence that is not the message's own, such as a reference. */
   toSequence(data: unknown, times?: unknown, fields?: unknown, settings = this.settings): Sequence {
-    assertPayloadSize(data, this.host.limits);
+    assertPayloadSize(data, this.host.limits, false, settings.encoding);
     return this.readWithin(data, settings, { times, fields });
   }
 
@@ -55,15 +56,20 @@ export class SequenceReader extends MessageReader {
   ): Accepted[] {
     const { RED } = this.host;
     const { fields, unit } = msg;
+    // The segment node's times may count from a device's start.
+    const inMilliseconds = Array.isArray(msg.times) && isRecord(msg.dtw) && msg.dtw.endedBy !== undefined;
     const readOne = (data: unknown, beside: Beside): Accepted =>
-      accept(this.readWithin(data, settings, { times: beside('times'), fields, unit }, this.report), beside);
+      accept(
+        this.readWithin(data, settings, { times: beside('times'), fields, unit, inMilliseconds }, this.report),
+        beside,
+      );
     const payload = this.dataOf(msg);
-    assertPayloadSize(payload, this.host.limits, this.isBatch);
+    assertPayloadSize(payload, this.host.limits, this.isBatch, settings.encoding);
     this.report.guessed = undefined;
     this.report.see([]);
     if (!this.isBatch) return [readOne(payload, (name) => msg[name])];
 
-    const batch = toBatch(payload);
+    const batch = toBatch(payload, settings);
     if (batch.length === 0) throw new InputError(RED._('error.emptyBatch'));
     return batch.map((data, index) => {
       const beside: Beside = (name) => {

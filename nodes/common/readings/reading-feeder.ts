@@ -1,6 +1,7 @@
 import type { NodeMessage } from 'node-red';
 import { describeValue, InputError } from '../../../src/base/errors';
 import { isList, isMissing, isRecord } from '../../../src/input/cells/kinds';
+import { cellOf } from '../../../src/input/fields/columns';
 import { readTimes } from '../../../src/input/time-list';
 import { isRecentEpoch } from '../../../src/input/time/epochs';
 import { assertPayloadSize } from '../../../src/stream/payload-limits';
@@ -23,6 +24,9 @@ export interface Streams extends Receiver {
   completeFiles(): void;
 }
 
+/** Home Assistant's nodes send the bare state, with the event beside it. */
+const ENTITY_UNIT = { name: '', keys: ['data', 'new_state', 'attributes', 'unit_of_measurement'] };
+
 /** A log read by the file in node. A file that is polled for its one reading is a live sensor. */
 function isFromFile({ filename, parts }: NodeMessage, { rows }: Rows): boolean {
   return typeof filename === 'string' && (isRecord(parts) ? parts.count !== 1 : rows.length > 1);
@@ -33,7 +37,7 @@ function isLastPart({ parts }: NodeMessage): boolean {
 }
 
 function envelopeOf(msg: NodeMessage, rows: Rows, times: unknown): Envelope {
-  const { many, fields = msg.fields, unit = msg.unit } = rows;
+  const { many, fields = msg.fields, unit = msg.unit ?? cellOf(msg, ENTITY_UNIT) } = rows;
   const named = Array.isArray(fields) && fields.every((name) => typeof name === 'string');
   return {
     message: msg,
@@ -72,16 +76,17 @@ export class ReadingFeeder {
     const bare = this.isBare(msg);
     let endsFile = false;
     try {
-      if (bare) return;
+      if (bare) return this.assertUnderstood(msg, name);
       const data = this.messages.dataOf(msg);
       if (data === undefined) throw new InputError(`The message has no ${describeValue(settings.property)}.`);
-      assertPayloadSize(data, this.host.limits);
+      assertPayloadSize(data, this.host.limits, false, settings.encoding);
       const rows = rowsIn(data, settings, isList(msg.times));
       const times = rows.many ? (rows.times ?? msg.times) : undefined;
       const envelope = envelopeOf(msg, rows, times);
       endsFile = envelope.fromFile && isLastPart(msg);
       const groupOf = (row: unknown): string => rowGroups?.groupOf(row as NodeMessage) ?? name;
       yield* feedRows(rows.rows, readTimes(times, rows.rows.length, settings), envelope, groupOf, topics);
+      this.assertUnderstood(msg, name);
     } catch (error) {
       const oneColumn = typeof msg.columns === 'string' && !msg.columns.includes(',');
       if (error instanceof InputError && oneColumn) error.message += ` ${this.host.RED._('error.oneColumn')}`;
@@ -95,6 +100,13 @@ export class ReadingFeeder {
         if (rowGroups || (bare && name === '')) topics.completeFiles();
       }
     }
+  }
+
+  /** A stream that ends before it has had a reading says why, and does not wait for more messages. */
+  private assertUnderstood(msg: NodeMessage, name: string): void {
+    if (!asks(msg, 'flush') && !asks(msg, 'complete')) return;
+    for (const each of this.topics.names())
+      if (name === '' || each === name) this.topics.sourceOf(each).assertUnderstood();
   }
 
   private addressed(name: string): string[] {

@@ -12,20 +12,21 @@ export function wordOf(name: string): string {
 
 /** The likeliest first. */
 export const TIME_WORDS = (
-  'time timestamp datetime ts t lastchanged lastupdated recordedat measuredat createdat receivedat created date tst epoch ' +
-  'unixtime unixtimestamp timeutc timestamputc timems timestampms millis times timestamps zeit zeitstempel datum'
+  'tst fixtime gpstime time timestamp datetime ts t lastchanged lastupdated devicetime recordedat measuredat createdat ' +
+  'receivedat publishedat reportedat eventtime created date epoch unixtime unixtimestamp timeutc timestamputc utc timems ' +
+  'timestampms millis times timestamps zeit zeitstempel uhrzeit datum'
 ).split(' ');
 
-export const DATE_WORDS = ['date', 'day', 'datum'];
-export const VALUE_WORDS = ['value', 'values', 'val', 'reading', 'payload', 'wert'];
+export const VALUE_WORDS = ['value', 'values', 'val', 'reading', 'payload', 'wert', 'newvalue'];
 export const STATE_WORDS = ['state', 'status'];
 
-/** Fields that tell apart the series of one query's result. */
-export const SERIES_WORDS = ['field', 'entityid', 'series'];
-
-export const isLatitude = (word: string): boolean => /^(gps|position)?lat(itude)?(deg|degrees)?$/.test(word);
+export const isLatitude = (word: string): boolean =>
+  /^((gps|gnss|pos|position)?lat(itude)?(deg|degrees|e7|i)?|breitengrad)$/.test(word);
 export const isLongitude = (word: string): boolean =>
-  /^(gps|position)?(lon|lng|long|longitude)(deg|degrees)?$/.test(word);
+  /^((gps|gnss|pos|position)?(lon|lng|long|longitude)(deg|degrees|e7|i)?|längengrad)$/.test(word);
+
+/** Google and Meshtastic write degrees as whole ten-millionths. */
+export const divisorOf = (word: string): number | undefined => (/^(lat|long)itude(e7|i)$/.test(word) ? 1e7 : undefined);
 
 export function isKnownName(name: string): boolean {
   const word = wordOf(name);
@@ -48,4 +49,15 @@ export function isBookkeeping(name: string): boolean {
 export function unitIn(name: string): string | undefined {
   if (/(millis|milliseconds|(^|[^a-z])ms)[)\]]?$/i.test(name) || /[a-z]Ms$/.test(name)) return 'milliseconds';
   return /(seconds|[^a-z](s|secs?))[)\]]?$/i.test(name) ? 'seconds' : undefined;
+}
+
+/** The zone that a time field's name gives, as in "Time (UTC)" or "Date Time, GMT+01:00". */
+export function zoneIn(name: string): string | undefined {
+  const spaced = name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
+  const match = /(?:^|[^a-z])(?:utc|gmt|zulu)(?:\s?([+-])([01]?\d)(?::?([0-5]\d))?|(?![a-z])(?!.?offset))/i.exec(
+    spaced,
+  );
+  if (!match) return undefined;
+  const [, sign, hours, minutes = '00'] = match;
+  return sign ? `UTC${sign}${Number(hours)}:${minutes}` : 'UTC';
 }

@@ -2,6 +2,7 @@
 /* eslint-disable @typescript-eslint/no-require-imports */
 import type * as Luxon from 'luxon';
 import type * as Papa from 'papaparse';
+import type * as Sax from 'sax';
 
 let loadedLuxon: typeof Luxon | undefined;
 
@@ -11,4 +12,8 @@ export function luxon(): typeof Luxon {
 
 export function papaparse(): typeof Papa {
   return require('papaparse') as typeof Papa;
+}
+
+export function sax(): typeof Sax {
+  return require('sax') as typeof Sax;
 }

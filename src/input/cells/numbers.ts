@@ -101,7 +101,7 @@ export class NumberReader {
     }
     if (Number.isNaN(withPoint)) return withComma;
     if (Number.isNaN(withComma) || (!this.sawComma && (this.sawPoint || text.includes('.')))) return withPoint;
-    if (this.sawComma && !this.sawPoint && (this.sawThousandsPoint || text.includes(','))) return withComma;
+    if (this.sawComma && !this.sawPoint) return withComma;
     throw new InputError(
       `${describeValue(text)} is ambiguous: it could be ${withPoint} or ${withComma}. Set decimal to "." or ",".`,
     );

@@ -1,6 +1,8 @@
-import { simplified, wordOf } from '../cells/field-names';
+import { InputError } from '../../base/errors';
+import { divisorOf, simplified, wordOf } from '../cells/field-names';
 import { type Fields, isDate, isList, isMissing, isRecord } from '../cells/kinds';
-import { isNumeral, isSwitch } from '../cells/numbers';
+import { isSwitch } from '../cells/numbers';
+import { isQuantity } from '../cells/quantities';
 import { parseWrittenTime } from '../time/dates';
 import { isRecentEpoch } from '../time/epochs';
 
@@ -11,20 +13,31 @@ export interface Place {
   readonly keys: readonly string[];
   /** The keys, with dots between them. */
   readonly name: string;
+  /** The key that says what it holds: the last, or the one before an index or "value". */
+  readonly label?: string;
+  /** What its numbers are to be divided by. */
+  readonly divisor?: number;
 }
 
 /** One field of some rows, and what they hold in it. */
 export interface Column extends Place {
   /** The last key, as `wordOf` leaves it. */
   readonly word: string;
+  readonly label: string;
   readonly kinds: Set<Kind>;
   /** Every number in it could be a time since 1970. */
   epochs: boolean;
+  /** The first of them. */
+  readonly numbers: number[];
+  /** Some date in it has a clock other than midnight. */
+  hasClock: boolean;
   example?: unknown;
 }
 
-const DEEPEST_FIELD = 5;
-const MOST_COLUMNS = 2000;
+const DEEPEST_FIELD = 8;
+/** In one row, and in all. */
+const MOST_FIELDS = 50_000;
+const KEPT_EPOCHS = 10;
 const SAMPLED_ROWS = 100;
 
 export function kindOf(cell: unknown): Kind {
@@ -33,7 +46,7 @@ export function kindOf(cell: unknown): Kind {
   if (isDate(cell)) return 'date';
   if (isSwitch(cell)) return 'switch';
   if (typeof cell !== 'string') return 'word';
-  if (isNumeral(cell)) return 'number';
+  if (isQuantity(cell)) return 'number';
   const written = /\d/.test(cell) ? parseWrittenTime(cell.trim()) : undefined;
   if (!written) return 'word';
   return written.days ? 'date' : 'clock';
@@ -53,22 +66,43 @@ export function sampleOf<Row>(rows: readonly Row[]): readonly Row[] {
   return [...rows.slice(0, SAMPLED_ROWS), ...spread];
 }
 
+function newColumn(keys: string[], name: string, ownLabel?: string): Column {
+  const word = wordOf(ownLabel ?? keys[keys.length - 1]);
+  const label = ownLabel ?? keys.findLast((key) => !/^(\d+|value|val)$/i.test(key)) ?? keys[keys.length - 1];
+  return {
+    keys,
+    name,
+    word,
+    label,
+    divisor: divisorOf(word),
+    kinds: new Set(),
+    epochs: true,
+    numbers: [],
+    hasClock: false,
+  };
+}
+
 /** Every field of the rows, nested ones too. `declared` are fields that the rows may leave out. */
 export function columnsOf(rows: readonly unknown[], declared: readonly string[] = []): Column[] {
   const columns = new Map<string, Column>();
+  let visited = 0;
 
-  function note(keys: string[], cell: unknown, name = keys.join('.'), label = keys[keys.length - 1]): void {
-    const column = columns.get(name) ?? { keys, name, word: wordOf(label), kinds: new Set(), epochs: true };
-    columns.set(name, column);
+  function note(keys: string[], cell: unknown, name = keys.join('.'), label?: string): void {
+    let column = columns.get(name);
+    if (!column) columns.set(name, (column = newColumn(keys, name, label)));
     const kind = kindOf(cell);
     if (kind === 'missing') return;
     column.kinds.add(kind);
     if (typeof cell !== 'object') column.example ??= cell;
     if (kind === 'number') column.epochs &&= isRecentEpoch(Number(cell));
+    if (kind === 'number' && column.epochs && column.numbers.length < KEPT_EPOCHS) column.numbers.push(Number(cell));
+    if (kind === 'date') column.hasClock ||= typeof cell !== 'string' || parseWrittenTime(cell.trim())?.clock !== 0;
   }
 
   function visit(keys: string[], value: unknown, parents: readonly unknown[]): void {
-    if (columns.size >= MOST_COLUMNS || keys.length > DEEPEST_FIELD || parents.includes(value)) return;
+    if (keys.length > DEEPEST_FIELD || parents.includes(value)) return;
+    if (Math.max(++visited, columns.size) > MOST_FIELDS)
+      throw new InputError(`The rows have over ${MOST_FIELDS} fields.`);
     if (isRecord(value) && value.type === 'Point' && isList(value.coordinates)) {
       // GeoJSON has the longitude first.
       note([...keys, 'coordinates', '1'], value.coordinates[1], [...keys, 'latitude'].join('.'), 'latitude');
@@ -78,7 +112,10 @@ export function columnsOf(rows: readonly unknown[], declared: readonly string[] 
     } else if (keys.length > 0) note(keys, value);
   }
 
-  for (const row of rows) visit([], row, []);
+  for (const row of rows) {
+    visited = 0;
+    visit([], row, []);
+  }
   for (const name of declared) note([name], undefined);
   return [...columns.values()];
 }
@@ -93,7 +130,13 @@ export function findColumns(columns: readonly Column[], name: string): Column[] 
   return found ? [found] : columns.filter((column) => column.name.startsWith(`${name}.`));
 }
 
-const MOST_LISTED = 12;
+/** The least nested column that is called one of `words`, and of those the one with the earliest. */
+export function withWord(columns: readonly Column[], words: readonly string[]): Column | undefined {
+  const found = columns.filter(({ word }) => words.includes(word));
+  return found.sort((a, b) => a.keys.length - b.keys.length || words.indexOf(a.word) - words.indexOf(b.word))[0];
+}
+
+const MOST_LISTED = 24;
 
 export function listNames(columns: readonly Column[]): string {
   const names = columns.slice(0, MOST_LISTED).map(({ name }) => JSON.stringify(name.slice(0, 60)));

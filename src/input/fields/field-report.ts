@@ -1,5 +1,5 @@
 import { isRecord } from '../cells/kinds';
-import { columnsOf } from './columns';
+import { type Column, columnsOf } from './columns';
 
 const KEPT_ROWS = 10;
 const MOST_FIELDS = 200;
@@ -17,9 +17,13 @@ export class FieldReport {
 
   /** The paths of the fields that could be read, also if the message was refused. */
   get availableFields(): string[] {
-    const usable = columnsOf(this.rows.filter(isRecord)).filter(
-      ({ kinds }) => !kinds.has('date') && !kinds.has('clock'),
-    );
-    return usable.slice(0, MOST_FIELDS).map(({ name }) => name);
+    try {
+      const isUsable = ({ kinds }: Column): boolean => !kinds.has('date') && !kinds.has('clock');
+      const usable = columnsOf(this.rows.filter(isRecord)).filter(isUsable);
+      return usable.slice(0, MOST_FIELDS).map(({ name }) => name);
+    } catch {
+      // The message was refused for the same reason.
+      return [];
+    }
   }
 }

@@ -1,136 +1,161 @@
 // Which fields of a row hold its time and its values.
 import { describeValue, InputError } from '../../base/errors';
 import { assertDecoded } from '../cells/bytes';
-import { adviceOn } from '../cells/numbers';
+import { isLatitude, isLongitude, namesRoute, simplified } from '../cells/field-names';
 import { namesIn, type ReadSettings, takesStates } from '../cells/read-settings';
+import { isKnownUnit } from '../cells/units';
+import { type Profile, profileOf } from '../devices/profiles';
 import { type Column, findColumns, listNames, type Place } from './columns';
-import * as names from '../cells/field-names';
+import { type FixCheck, fixChecksAmong } from './fix-checks';
+import { type Label, labelsAmong } from './source-labels';
+import { chooseTime, chooseUptime, isSpareTime } from './time-choice';
+import { type Choice, chooseValues, SURENESS, type Taking } from './value-choice';
 
 export interface Layout {
   /** None, one, or a date and a clock. */
   readonly time: readonly Place[];
-  /** None when the rows held nothing but their time. */
+  /** None when the rows held no reading. */
   readonly values: readonly Place[];
-  /** Must not change from row to row. */
-  readonly series?: Place;
+  readonly sureness?: number;
+  /** Why there are no values, if that would be a fault in a stream that went on so. */
+  readonly lack?: InputError;
+  /** The device sends only what has changed, so many messages may lack the reading. */
+  readonly partial?: boolean;
+  /** The field that holds the values' unit. */
+  readonly unit?: Place;
+  readonly labels?: readonly Label[];
+  /** Present when the values are a position. */
+  readonly fixChecks?: readonly FixCheck[];
 }
 
 /** What is known about some rows from outside them. */
 export interface RowHints {
   /** Their times come separately. */
   readonly timed?: boolean;
+  /** Their message has a time, should they have none. */
+  readonly stamped?: boolean;
   /** Fields that they may leave out. */
   readonly declared?: readonly string[];
   /** More may follow, so a `timeField` that they lack is no mistake yet. */
   readonly streamed?: boolean;
+  /** They are one message of a device, whose next may have other fields. */
+  readonly single?: boolean;
+  /** Words are states, as long as there are no numbers. */
+  readonly words?: boolean;
   /** A field that is no value. */
   readonly idField?: string;
   /** The clock, if they are live. */
   readonly now?: () => number;
+  /** Ends the error for rows of several sources. */
+  readonly splitAdvice?: (field: string) => string;
 }
-
-/** Such a field is refused when it is read, but must not lose to a battery level beside it. */
-const WITH_UNIT = /^[+-]?\d[\d.,]{0,20}(\s\S{1,5}|%|°.?)$/;
 
 export function absentField(setting: string, name: string, columns: readonly Column[]): InputError {
   const present = columns.length > 0 ? `The fields are ${listNames(columns)}.` : 'There are no fields.';
   return new InputError(`${setting} names ${describeValue(name)}, but there is no such field. ${present}`);
 }
 
-function namedColumns(columns: readonly Column[], setting: string, list: string): Column[] {
+/** The columns in a setting, or the first name in it that matches none. The end of a path will do among `own`. */
+function namedColumns(columns: readonly Column[], list: string, own: readonly Column[] = []): Column[] | string {
   const whole = columns.find(({ name }) => name === list);
   if (whole) return [whole];
-  return namesIn(list).flatMap((name) => {
-    const found = findColumns(columns, name);
-    if (found.length === 0) throw absentField(setting, name, columns);
-    return found;
+  const found = namesIn(list).map((name) => {
+    const exact = findColumns(columns, name);
+    if (exact.length > 0) return exact;
+    const loose = simplified(name);
+    const ends = own.filter(({ keys }) => keys.some((_, at) => simplified(keys.slice(at).join('')) === loose));
+    return ends.length === 1 && loose !== '' ? ends : name;
+  });
+  return found.find((each) => typeof each === 'string') ?? (found as Column[][]).flat();
+}
+
+/** Whether the rows are a device's whole report, so that a field that they lack will not come later. */
+function isWholeReport(own: readonly Column[], taking: Taking): boolean {
+  try {
+    return (
+      chooseValues(
+        own.filter((column) => !isSpareTime(column)),
+        taking,
+      ).sureness === SURENESS.sure
+    );
+  } catch {
+    return true;
+  }
+}
+
+function givenChoice(columns: readonly Column[], own: readonly Column[], valueFields: string): Choice {
+  const named = namedColumns(columns, valueFields, own);
+  if (typeof named === 'string') {
+    // The fields that could be meant come first, as the list may be cut short.
+    const lack = absentField('valueFields', named, [...new Set([...own, ...columns])]);
+    return { values: [], sureness: SURENESS.none, lack };
+  }
+  const isReversed = named.length === 2 && isLongitude(named[0].word) && isLatitude(named[1].word);
+  return { values: isReversed ? named.reverse() : named, sureness: SURENESS.sure };
+}
+
+function guessedChoice(candidates: readonly Column[], profile: Profile<Column>, taking: Taking): Choice {
+  const values = profile.values?.(taking);
+  if (values) return { values, sureness: values.length > 0 ? SURENESS.sure : SURENESS.none };
+  const choice = chooseValues(candidates.filter(profile.mayBeReading ?? (() => true)), taking);
+  if (choice.values.length > 0 || choice.lack || !profile.lack) return choice;
+  return { ...choice, lack: new InputError(`${profile.lack} The fields are ${listNames(candidates)}.`) };
+}
+
+/** A time in an entry of a list is that entry's, as with a gas meter that hangs on an electricity meter. */
+function isInOtherEntry({ keys }: Column, value: Column | undefined): boolean {
+  const entry = keys.findLastIndex((key, at) => at > 0 && /^\d+$/.test(key));
+  return value !== undefined && keys.some((key, at) => at <= entry && key !== value.keys[at]);
+}
+
+function unitAmong(columns: readonly Column[], [value]: readonly Column[]): Column | undefined {
+  const parent = value?.keys.slice(0, -1).join('.');
+  return columns.find(({ word, keys, example }) => {
+    const own = keys.slice(0, -1).filter((key) => key !== 'attributes');
+    if (!/^(units?|uom|unitofmeasure(ment)?|einheit)$/.test(word) || own.join('.') !== parent) return false;
+    return word.startsWith('unitof') ? value.word === 'state' || value.word === 'value' : isKnownUnit(String(example));
   });
 }
 
-const withWord = (columns: readonly Column[], words: readonly string[]): Column | undefined =>
-  words
-    .flatMap((word) => columns.filter((column) => column.word === word))
-    .sort((a, b) => a.keys.length - b.keys.length)[0];
+export function layoutOf(columns: readonly Column[], settings: ReadSettings, hints: RowHints): Layout {
+  const { valueFields, timeField, timeFormat } = settings;
+  for (const { name } of columns) assertDecoded(name);
+  const profile = profileOf(columns);
+  const { isForeign, partial } = profile;
+  const own = isForeign ? columns.filter((column) => !isForeign(column)) : columns;
+  const taking = { states: takesStates(settings), words: hints.words === true, table: !hints.single };
+  const given = valueFields ? givenChoice(columns, own, valueFields) : undefined;
+  if (given?.lack && !partial && isWholeReport(own, taking)) throw given.lack;
+  const without = (...lists: (readonly Column[])[]): Column[] => {
+    const taken = new Set(lists.flat());
+    return own.filter((column) => !taken.has(column));
+  };
 
-function detectTime(columns: readonly Column[], { timeFormat }: ReadSettings): Column[] {
-  const dates = columns.filter(({ kinds }) => kinds.has('date'));
-  const clocks = columns.filter(({ kinds }) => kinds.has('clock') && !kinds.has('date'));
-  const day = withWord(dates, names.DATE_WORDS) ?? (dates.length === 1 && /^col\d+$/.test(dates[0].word) && dates[0]);
-  if (day && clocks.length === 1) return [day, clocks[0]];
-  // A small number called "t" is as often a temperature.
-  const isTime = ({ word, kinds, epochs }: Column): boolean =>
-    kinds.size > 0 && (word !== 't' || epochs || (dates.length === 0 && timeFormat !== undefined));
-  const named = withWord(columns.filter(isTime), names.TIME_WORDS);
-  if (named) return [named];
-  if (dates.length > 1) throw new InputError(`The time is ambiguous: it could be ${listNames(dates)}. Set timeField.`);
-  const counted = columns.filter(
-    ({ name, kinds, epochs }) => /^(x|col1)$|time/i.test(name) && kinds.has('number') && epochs,
-  );
-  return [...dates, ...counted, ...clocks].slice(0, 1);
-}
-
-/** x, y and perhaps z, when they are all the numbers there are, or the only such fields. */
-function axesAmong(columns: readonly Column[]): Column[] | undefined {
-  const stem = ({ name }: Column): string => names.wordOf(name).slice(0, -1);
-  const axes = ['x', 'y', 'z'].flatMap((axis) => columns.filter(({ word }) => word.endsWith(axis)));
-  const bare = axes.filter(({ word }) => word.length === 1);
-  const chosen = axes.length === columns.length ? axes : bare;
-  const letters = chosen.map(({ word }) => word.slice(-1)).join('');
-  return /^xyz?$/.test(letters) && chosen.every((axis) => stem(axis) === stem(chosen[0])) ? chosen : undefined;
-}
-
-function detectValues(columns: readonly Column[], states: boolean, fromHomeAssistant: boolean): Column[] {
-  const [latitudes, longitudes] = [names.isLatitude, names.isLongitude].map((is) =>
-    columns.filter(({ word }) => is(word)),
-  );
-  const state = states || fromHomeAssistant ? withWord(columns, names.STATE_WORDS) : undefined;
-  if (latitudes.length === 1 && longitudes.length === 1 && !(states && state)) return [latitudes[0], longitudes[0]];
-  const value = withWord(columns, names.VALUE_WORDS);
-  const isOnlyValue = columns.filter(({ word }) => word === value?.word).length === 1;
-  const named = (isOnlyValue ? value : undefined) ?? state;
-  if (named) return [named];
-
-  const filled = columns.filter(({ keys, kinds }) => kinds.size > 0 && !names.isBookkeeping(keys[keys.length - 1]));
-  const numbers = filled.filter(
-    ({ kinds, example }) => kinds.has('number') || (kinds.has('word') && (states || WITH_UNIT.test(String(example)))),
-  );
-  const candidates = numbers.length > 0 ? numbers : filled.filter(({ kinds }) => kinds.has('switch'));
-  // Half a position is a gap, not a value.
-  if (candidates.length === 1) return [...latitudes, ...longitudes].includes(candidates[0]) ? [] : candidates;
-  if (candidates.length === 0) {
-    // An empty field may be the value, left out for now.
-    if (filled.length === 0 || columns.some(({ kinds }) => kinds.size === 0)) return [];
-    const [{ name, example }] = filled;
-    const others = filled.length > 1 ? ` The fields are ${listNames(columns)}.` : '';
-    const advice = /[;,\t]/.test(name) ? " Check the csv node's separator." : adviceOn(String(example));
-    throw new InputError(
-      `No field holds a number: ${describeValue(name)} holds ${describeValue(example)}.${others}${advice}`,
+  const namedTime = timeField ? namedColumns(columns, timeField) : undefined;
+  if (typeof namedTime === 'string') throw absentField('timeField', namedTime, columns);
+  const others = without(given?.values ?? []);
+  let time = namedTime ?? chooseTime(others, timeFormat);
+  if (time.length === 0 && !hints.timed && !hints.stamped) time = chooseUptime(others, timeFormat, !hints.streamed);
+  const candidates = without(time).filter((column) => !isSpareTime(column));
+  const { values, sureness, lack } = given ?? guessedChoice(candidates, profile, taking);
+  if (lack && !hints.single && !(hints.streamed && partial)) throw lack;
+  if (!namedTime && time.some((column) => isInOtherEntry(column, values[0]))) {
+    time = chooseTime(
+      others.filter((column) => !isInOtherEntry(column, values[0])),
+      timeFormat,
     );
   }
-  const parents = new Set(candidates.map(({ name }) => name.replace(/\.\d+$/, '.')));
-  const vector = parents.size === 1 ? candidates : axesAmong(candidates);
-  if (vector) return vector;
-  throw new InputError(`The value is ambiguous: it could be ${listNames(candidates)}. Set valueFields.`);
-}
+  time = namedTime ?? profile.timeOf?.(values) ?? time;
 
-function chosenValues(columns: readonly Column[], valueFields: string): Column[] {
-  const chosen = namedColumns(columns, 'valueFields', valueFields);
-  return chosen.length === 2 && names.isLongitude(chosen[0].word) && names.isLatitude(chosen[1].word)
-    ? chosen.reverse()
-    : chosen;
-}
-
-export function layoutOf(columns: readonly Column[], settings: ReadSettings): Layout {
-  const { valueFields, timeField } = settings;
-  for (const { name } of columns) assertDecoded(name);
-  const chosen = valueFields ? chosenValues(columns, valueFields) : [];
-  const others = columns.filter((column) => !chosen.includes(column));
-  const time = timeField ? namedColumns(columns, 'timeField', timeField) : detectTime(others, settings);
-  // A second time, such as a count of seconds beside a date, is no value either.
-  const isSpareTime = ({ word }: Column): boolean => word !== 't' && names.TIME_WORDS.includes(word);
-  const rest = others.filter((column) => !time.includes(column) && !isSpareTime(column));
-  const fromHomeAssistant = columns.some(({ word }) => word === 'entityid' || word === 'lastchanged');
-  const values = valueFields ? chosen : detectValues(rest, takesStates(settings), fromHomeAssistant);
-  const series = rest.find(({ name, word }) => name !== 'field' && names.SERIES_WORDS.includes(word));
-  return { time, values, series };
+  const rest = without(time, values);
+  const unit = values.length === 1 ? unitAmong(rest, values) : undefined;
+  const labels = [
+    ...(profile.labels ?? []).map(({ keys, name }) => ({ keys, name, certain: true })),
+    ...labelsAmong(
+      rest.filter((column) => column !== unit && !profile.labels?.includes(column)),
+      values,
+    ),
+  ];
+  const fixChecks = namesRoute(values.map(({ name }) => name)) ? fixChecksAmong(rest) : undefined;
+  return { time, values, sureness, lack, partial, unit, labels, fixChecks };
 }

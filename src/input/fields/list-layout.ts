@@ -1,8 +1,11 @@
 // Rows that are lists have positions where other rows have names.
 import { InputError } from '../../base/errors';
 import { namesIn, type ReadSettings } from '../cells/read-settings';
-import { cellOf, columnsOf, kindOf, type Place } from './columns';
+import { areSpacedLikeTimes } from '../time/epochs';
+import { cellOf, type Column, columnsOf, type Place } from './columns';
 import type { Layout, RowHints } from './layout';
+
+const ENDS_OF_WIDE_ROWS = 100;
 
 export const placeAt = (position: number): Place => ({ keys: [String(position)], name: String(position) });
 
@@ -21,21 +24,24 @@ function positionsIn(setting: string, list: string | undefined, width: number): 
   return positions;
 }
 
+/** In a wide row, only the ends could hold its time. */
+function timeColumnsOf(rows: readonly unknown[], width: number): Column[] {
+  const positions = [...Array(ENDS_OF_WIDE_ROWS).keys(), width - 1];
+  const endsOf = (row: unknown): object => Object.fromEntries(positions.map((at) => [at, cellOf(row, placeAt(at))]));
+  return columnsOf(width > ENDS_OF_WIDE_ROWS ? rows.map(endsOf) : rows).filter(({ keys }) => keys.length === 1);
+}
+
 /** Written times anywhere, or one rising or falling count since 1970 at either end, as charts and Prometheus have. */
 function detectTime(rows: readonly unknown[], width: number): number[] {
-  const columns = width > 1 ? columnsOf(rows).filter(({ keys }) => keys.length === 1) : [];
+  const columns = width > 1 ? timeColumnsOf(rows, width) : [];
   const written = (['date', 'clock'] as const).flatMap((kind) => columns.find(({ kinds }) => kinds.has(kind)) ?? []);
   if (written.length > 0) return [...new Set(written)].map(({ name }) => Number(name));
   const counted = columns.filter(({ kinds, epochs }) => kinds.has('number') && epochs);
   if (counted.length !== 1 || ![0, width - 1].includes(Number(counted[0].name))) return [];
-  const counts = rows
-    .slice(0, 10)
-    .map((row) => cellOf(row, counted[0]))
-    .filter((cell) => kindOf(cell) === 'number')
-    .map(Number);
+  const counts = counted[0].numbers;
   const steps = counts.slice(1).map((count, at) => Math.sign(count - counts[at]));
   const ordered = steps.length === 0 || Math.abs(steps.reduce((sum, step) => sum + step)) > steps.length / 4;
-  return ordered ? [Number(counted[0].name)] : [];
+  return ordered && areSpacedLikeTimes(counts) ? [Number(counted[0].name)] : [];
 }
 
 export function listLayoutOf(rows: readonly unknown[], width: number, settings: ReadSettings, hints: RowHints): Layout {

@@ -1,14 +1,18 @@
 import { describeValue, InputError } from '../../base/errors';
 import type { State } from '../../sequence/sequence';
-import { unitIn } from '../cells/field-names';
-import { type Fields, isList, isMissing, isRecord } from '../cells/kinds';
+import { unitIn, zoneIn } from '../cells/field-names';
+import { isList, isMissing, isRecord } from '../cells/kinds';
 import { NumberReader } from '../cells/numbers';
+import { QuantityReader } from '../cells/quantities';
 import { namesIn, type ReadSettings, takesStates } from '../cells/read-settings';
-import { unitOfName } from '../cells/units';
+import { StateWords, tellsPresence } from '../cells/words';
 import { TimeReader } from '../time/time-reader';
 import { cellOf, type Column, columnsOf, findColumns, type Place, sampleOf } from './columns';
+import { withoutMidnight } from './day-rows';
+import { isVoidFix } from './fix-checks';
 import { type Layout, layoutOf, type RowHints } from './layout';
 import { listLayoutOf } from './list-layout';
+import { SourceGuard } from './source-labels';
 
 const WHOLE_ROW: Layout = { time: [], values: [{ keys: [], name: '' }] };
 
@@ -17,44 +21,61 @@ export function located(error: unknown, where: string): unknown {
   return error instanceof InputError ? new InputError(`${where}: ${error.message}`) : error;
 }
 
+function recordLayoutOf(columns: readonly Column[], settings: ReadSettings, hints: RowHints): Layout {
+  const waits = (hints.streamed || hints.timed) && !columns.some(({ kinds }) => kinds.has('date'));
+  const lacksTime = namesIn(settings.timeField).some((name) => findColumns(columns, name).length === 0);
+  const ids = hints.idField ? findColumns(columns, hints.idField) : [];
+  const usable = settings.valueFields ? columns : columns.filter((column) => !ids.includes(column));
+  const layout = layoutOf(usable, waits && lacksTime ? { ...settings, timeField: undefined } : settings, hints);
+  return { ...layout, labels: layout.labels?.filter(({ name }) => !ids.some((id) => id.name === name)) };
+}
+
 /** Reads rows that are all values, all lists or all records. It finds their fields once, from the first that it gets. */
 export class RowReader {
   /** The values' names, when the rows are records. */
   readonly fields?: readonly string[];
-  readonly unit?: string;
   readonly columns: readonly Column[] = [];
+  readonly layout: Layout = WHOLE_ROW;
   readonly numbers: NumberReader;
-  private readonly layout: Layout = WHOLE_ROW;
-  private readonly times: TimeReader;
-  private readonly states: boolean;
+  readonly sources: SourceGuard;
   /** The length of a list, or 0 for other rows. */
   readonly width: number = 0;
-  private series: unknown;
+  private readonly channels: readonly QuantityReader[];
+  private readonly times: TimeReader;
+  private readonly states: boolean;
+  private readonly words?: StateWords;
 
   /** What an `earlier` reader of the same source learned about its spelling carries over. */
   constructor(rows: readonly unknown[], settings: ReadSettings, hints: RowHints, earlier?: RowReader) {
     const first = rows.find((row) => !isMissing(row));
+    const sample = rows.includes(null) ? sampleOf(rows.filter((row) => row !== null)) : sampleOf(rows);
     if (isList(first)) {
       this.width = first.length;
       if (this.width === 0) throw new InputError(`At index ${rows.indexOf(first)}: the point is empty.`);
-      this.layout = listLayoutOf(sampleOf(rows), this.width, settings, hints);
+      this.layout = listLayoutOf(sample, this.width, settings, hints);
     } else if (isRecord(first)) {
-      this.columns = columnsOf(sampleOf(rows), hints.declared);
-      const waits = (hints.streamed || hints.timed) && !this.columns.some(({ kinds }) => kinds.has('date'));
-      const lacksTime = namesIn(settings.timeField).some((name) => findColumns(this.columns, name).length === 0);
-      const ids = hints.idField && !settings.valueFields ? findColumns(this.columns, hints.idField) : [];
-      const usable = this.columns.filter((column) => !ids.includes(column));
-      this.layout = layoutOf(usable, waits && lacksTime ? { ...settings, timeField: undefined } : settings);
+      this.columns = columnsOf(sample, hints.declared);
+      this.layout = recordLayoutOf(this.columns, settings, hints);
       this.fields = this.layout.values.map(({ name }) => name);
-      if (this.fields.length === 1) this.unit = unitOfName(this.layout.values[0].keys.at(-1) ?? '');
     }
+    const { time, values } = this.layout;
     this.states = takesStates(settings);
-    const timeName = this.layout.time[0]?.name;
     this.numbers = earlier?.numbers ?? new NumberReader(settings.decimal);
+    this.sources = earlier?.sources ?? new SourceGuard(hints.splitAdvice ?? (() => 'Send one source at a time.'));
+    this.channels = values.map(({ name, label = '' }, at) =>
+      earlier?.layout.values[at]?.name === name ? earlier.channels[at] : new QuantityReader(this.numbers, label),
+    );
+    if (hints.words && values.length === 1) {
+      this.words = (earlier?.channels[0] === this.channels[0] && earlier.words) || new StateWords();
+    }
+    const timeName = time.map(({ name }) => name).join(' ');
     this.times =
-      earlier && earlier.layout.time[0]?.name === timeName
+      earlier?.layout.time.map(({ name }) => name).join(' ') === timeName
         ? earlier.times
-        : new TimeReader(settings, { unit: unitIn(timeName ?? ''), now: hints.now });
+        : new TimeReader(
+            { ...settings, timeZone: zoneIn(timeName) ?? settings.timeZone },
+            { unit: unitIn(timeName), isUptime: !/stamp|epoch|unix/i.test(timeName), now: hints.now },
+          );
   }
 
   get dimension(): number {
@@ -65,10 +86,18 @@ export class RowReader {
     return this.layout.time.length > 0;
   }
 
+  /** The one that all channels have: by the values so far, or else as their message has `given` it, or by their names. */
+  unitGiven(given: string | undefined): string | undefined {
+    const { channels } = this;
+    if (given !== undefined && !channels[0]?.isWritten) return given;
+    const unit = channels[0]?.unit;
+    return this.states || channels.some((channel) => channel.unit !== unit) ? undefined : unit;
+  }
+
   /** Lets later rows settle how earlier ones spell their numbers and dates. */
   survey(row: unknown): void {
     if (this.hasTimes) this.times.survey(cellOf(row, this.layout.time[0]));
-    if (!this.states) for (const place of this.layout.values) this.numbers.survey(cellOf(row, place));
+    if (!this.states) this.layout.values.forEach((place, at) => this.channels[at].survey(cellOf(row, place)));
   }
 
   /** Epoch milliseconds, or NaN if the row has no time. */
@@ -78,6 +107,7 @@ export class RowReader {
     return cell === 0 && isRecord(row) && Object.keys(row).length === 1 ? NaN : this.times.read(cell);
   }
 
+  /** For rows that are not read yet, or have no values. A time that cannot be read gives NaN. */
   peekTimes(rows: readonly unknown[]): number[] {
     return this.times.peek(rows.map((row) => this.timeCellOf(row)));
   }
@@ -89,7 +119,10 @@ export class RowReader {
   /** One entry a channel, NaN where it is missing. */
   valuesOf(row: unknown): State[] {
     this.assertAlike(row);
-    return this.layout.values.map((place) => this.valueAt(row, place));
+    const { values: places, labels, fixChecks } = this.layout;
+    if (labels?.length && this.isWhole(row)) this.sources.check(row, labels);
+    const values = places.map((place, channel) => this.valueAt(row, place, channel));
+    return fixChecks && isVoidFix(row, values, fixChecks) ? values.fill(NaN) : values;
   }
 
   private timeCellOf(row: unknown): unknown {
@@ -97,12 +130,26 @@ export class RowReader {
     if (time.length < 2) return time.length === 0 ? undefined : cellOf(row, time[0]);
     const parts = time.map((place) => cellOf(row, place));
     if (parts.some(isMissing)) return undefined;
-    return parts.some((part) => typeof part === 'object') ? parts : parts.map((part) => String(part).trim()).join(' ');
+    if (parts.some((part) => typeof part === 'object')) return parts;
+    return parts
+      .map((part, at) =>
+        at === 0
+          ? withoutMidnight(String(part))
+          : String(part)
+              .replace(/(?<=^\d\d?:\d\d) ?[-–] ?\d\d?:\d\d$/, '')
+              .trim(),
+      )
+      .join(' ');
   }
 
-  private valueAt(row: unknown, place: Place): State {
+  private valueAt(row: unknown, place: Place, channel: number): State {
+    const cell = cellOf(row, place);
     try {
-      return this.states ? this.numbers.readState(cellOf(row, place)) : this.numbers.read(cellOf(row, place));
+      if (this.states) return this.numbers.readState(cell);
+      const state = this.words?.stateIn(cell);
+      if (state !== undefined || tellsPresence(cell)) return state ?? NaN;
+      const value = this.channels[channel].read(cell, this.layout.unit && cellOf(row, this.layout.unit));
+      return place.divisor ? value / place.divisor : value;
     } catch (error) {
       throw this.fields ? located(error, `field ${describeValue(place.name)}`) : error;
     }
@@ -112,21 +159,10 @@ export class RowReader {
     if (isMissing(row)) return;
     if (this.fields) {
       if (!isRecord(row)) throw new InputError(`${describeValue(row)} has no fields, as the other rows have.`);
-      this.assertSameSeries(row);
     } else if (isList(row) ? row.length !== this.width : this.width > 0) {
       const found = isList(row) ? `a list of dimension ${row.length}` : describeValue(row);
       const expected = this.width > 0 ? `lists of dimension ${this.width}` : 'single values of dimension 1';
       throw new InputError(`the point is ${found}, but those before it are ${expected}.`);
     }
-  }
-
-  private assertSameSeries(row: Fields): void {
-    const place = this.layout.series;
-    const series = place && cellOf(row, place);
-    if (!place || typeof series !== 'string' || series === (this.series ??= series)) return;
-    throw new InputError(
-      `the rows mix the series ${describeValue(this.series)} and ${describeValue(series)} (field "${place.name}"). ` +
-        'Send one series at a time.',
-    );
   }
 }

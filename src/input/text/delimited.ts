@@ -3,6 +3,7 @@ import { InputError } from '../../base/errors';
 import { isKnownName } from '../cells/field-names';
 import { papaparse } from '../cells/lazy-libraries';
 import { isNumeral } from '../cells/numbers';
+import { isQuantity, splitQuantity } from '../cells/quantities';
 import { type ReadSettings, takesStates } from '../cells/read-settings';
 import { isRecentEpoch } from '../time/epochs';
 import { withHeader } from './header';
@@ -25,9 +26,15 @@ function commasSeparate(lines: readonly string[], sample: readonly string[], { d
   // Such as "1,5 2,25".
   const spaced = sample.every((line) => /\d +[-\d]/.test(line) && line.trim().split(/ +/).every(isNumeral));
   if (spaced) return false;
-  if (!sample.every(isNumeral)) return true;
-  const header = lines.find((line) => /\p{L}{2}/u.test(line) || !/\d/.test(line));
-  if (header !== undefined) return header.includes(',');
+  const isHead = (line: string): boolean => !isQuantity(line) && (/\p{L}{2}/u.test(line) || !/\d/.test(line));
+  const start = lines.slice(0, SAMPLED_LINES).findIndex((line) => !isHead(line));
+  const body = sample.filter((line) => !lines.slice(0, Math.max(start, 0)).includes(line));
+  if (start < 0 || !body.every(isQuantity)) return true;
+  if (body.some(splitQuantity)) return false;
+  // Titles come before the header. A column's name has no comma; nor has a title, so times show that it is one.
+  const header = start > 0 ? lines[start - 1] : lines.find(isHead);
+  if (header !== undefined)
+    return header.includes(',') || body.every((line) => /,.*,/.test(line) || isRecentEpoch(parseInt(line)));
   if (decimal) return decimal === '.' && sample.every((line) => line.includes(','));
   if (!lines.every((line) => line.includes(','))) return false;
   const [first] = lines;
@@ -40,12 +47,17 @@ function commasSeparate(lines: readonly string[], sample: readonly string[], { d
 
 function delimiterOf(lines: readonly string[], settings: ReadSettings): string | undefined {
   // Titles and headers are at the top, so the last lines show best how the data is written.
-  const sample = lines.slice(lines.length > 1 ? 1 : 0).slice(-SAMPLED_LINES);
+  const sample = lines.slice(Math.max(lines.length > 1 ? 1 : 0, lines.length - SAMPLED_LINES));
   const unquoted = sample.map((line) => line.replace(/"[^"]*"/g, '""').trim());
-  const isUsual = (mark: string): boolean => unquoted.filter((line) => line.includes(mark)).length * 2 >= sample.length;
+  const numeric = unquoted.filter((line) => /^[^\p{L}]*\d/u.test(line));
+  const isIn = (all: string[], mark: string): boolean =>
+    all.filter((line) => line.includes(mark)).length * 2 >= Math.max(all.length, 1);
+  const isUsual = (mark: string): boolean =>
+    isIn(unquoted, mark) || (isIn(numeric, mark) && isIn(unquoted.slice(-1), mark));
   const plain = ['\t', ';', '|'].find(isUsual);
   if (plain) return plain;
   if (isUsual(',') && commasSeparate(lines, sample, settings)) return ',';
+  if (sample.every((line) => splitQuantity(line) || !line.trim().includes(' '))) return undefined;
   return isUsual(' ') && (lines.length === 1 || lines[0].trim().includes(' ')) ? ' ' : undefined;
 }
 

@@ -1,6 +1,8 @@
 import { InputError } from '../../base/errors';
-import { isKnownName } from '../cells/field-names';
+import { isKnownName, zoneIn } from '../cells/field-names';
 import { namesIn, type ReadSettings, takesStates } from '../cells/read-settings';
+import { isKnownUnit } from '../cells/units';
+import { slotsIn } from '../fields/day-rows';
 import { type Kind, kindOf, sampleOf } from '../fields/columns';
 
 type Cells = readonly unknown[];
@@ -27,7 +29,27 @@ function likeness(cells: Cells): number {
   return names.size + [...names].filter(isKnownName).length;
 }
 
+/** A row of units says what a name in brackets would have said. */
+function withUnits(header: Cells, units: Cells | undefined): Cells {
+  return header.map((name, at) => {
+    const unit = typeof units?.[at] === 'string' ? units[at].replace(/^[([]|[)\]]$/g, '') : '';
+    const isNew = typeof name === 'string' && name !== '' && !/[)\]]$/.test(name);
+    return isNew && (isKnownUnit(unit) || zoneIn(unit)) ? `${name} (${unit})` : name;
+  });
+}
+
+/** The header of a table with a day in each row is mostly clocks or numbers, and so looks like data. */
+function isHeaderOfDays(cells: Cells, next: Cells | undefined): boolean {
+  const day = next?.findIndex((cell) => kindOf(cell) === 'date') ?? -1;
+  if (day < 0 || kindOf(cells[day]) === 'date' || !cells.every((cell) => typeof cell === 'string')) return false;
+  return slotsIn(cells) !== undefined;
+}
+
 function findHeader(rows: readonly Cells[], settings: ReadSettings): { header: Cells; start: number } | undefined {
+  const ofDays = rows
+    .slice(0, LONGEST_PREAMBLE)
+    .findIndex((cells, at) => cells.length > 3 && isHeaderOfDays(cells, rows[at + 1]));
+  if (ofDays >= 0) return { header: rows[ofDays], start: ofDays + 1 };
   const positions = dataPositions(rows);
   const top = rows.slice(0, LONGEST_PREAMBLE).map((cells) => positions.map((at) => kindOf(cells[at])));
   const firstClean = top.findIndex((kinds) => kinds.some(isData) && !kinds.includes('word'));
@@ -44,10 +66,14 @@ function findHeader(rows: readonly Cells[], settings: ReadSettings): { header: C
   const last = rows[firstClean].length === 1 ? heads.indexOf(true) : heads.lastIndexOf(true);
   if (last < 0) return undefined;
   const candidates = rows.slice(0, last + 1).filter((_, at) => heads[at]);
-  return {
-    header: candidates.reduce((best, cells) => (likeness(cells) > likeness(best) ? cells : best)),
-    start: last + 1,
-  };
+  const header = candidates.reduce((best, cells) => (likeness(cells) > likeness(best) ? cells : best));
+  // One cell above several columns is a title.
+  const isTitle =
+    header.filter(Boolean).length === 1 &&
+    positions.length > 1 &&
+    !header.slice(1).some(Boolean) &&
+    (header.length === 1 || !isKnownName(String(header[0])));
+  return { header: isTitle ? [] : withUnits(header, candidates[candidates.indexOf(header) + 1]), start: last + 1 };
 }
 
 function distinctNames(header: Cells): string[] {
@@ -76,5 +102,6 @@ export function toRecords(header: Cells, rows: readonly Cells[]): object[] {
 /** Records if the rows have a header, without the titles and units around it. Otherwise the rows as they are. */
 export function withHeader(rows: readonly Cells[], settings: ReadSettings): unknown[] {
   const found = rows.length > 0 ? findHeader(rows, settings) : undefined;
-  return found ? toRecords(found.header, rows.slice(found.start)) : [...rows];
+  const body = rows.slice(found?.start);
+  return found?.header.length ? toRecords(found.header, body) : body;
 }

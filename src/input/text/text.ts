@@ -2,6 +2,10 @@ import { InputError } from '../../base/errors';
 import { assertDecoded, decodeBytes } from '../cells/bytes';
 import { isBytes, isRecord } from '../cells/kinds';
 import type { ReadSettings } from '../cells/read-settings';
+import { joinTracks } from '../routes/join-tracks';
+import { fromPolyline } from '../routes/polyline';
+import { looksLikeXml, tracksIn } from '../routes/xml-tracks';
+import { protocolOf } from '../devices/protocols';
 import { parseTable } from './delimited';
 
 /** Text as it is, and bytes as text. Undefined for anything else. */
@@ -50,10 +54,18 @@ export function withoutWrapping(text: string): string {
   return bare.startsWith('```') ? bare.trimEnd().replace(/^```.*|```$/g, '') : bare;
 }
 
-/** JSON, a list of values on one line, or a table. */
+/** JSON, a route, a protocol's lines, a list of values on one line, or a table. */
 export function parseText(wrapped: string, settings: ReadSettings): unknown {
   const text = withoutWrapping(wrapped);
+  if (settings.encoding)
+    return fromPolyline(
+      text.trim().replace(/^"(.*)"$/, (_, inner: string) => inner.replaceAll('\\\\', '\\')),
+      settings.encoding,
+    );
+  if (looksLikeXml(text)) return joinTracks(tracksIn(text));
   // JSON that was encoded twice.
   if (/^"[[{].*[\]}]"$/.test(text.trim())) return parseJson(String(parseJson(text)));
-  return looksLikeJson(text) ? parseJson(text.trim()) : parseTable(linesOf(text), settings);
+  if (looksLikeJson(text)) return parseJson(text.trim());
+  const lines = linesOf(text);
+  return protocolOf(lines) ? lines : parseTable(lines, settings);
 }

@@ -89,9 +89,14 @@ function readStandard(text: string): WrittenTime | undefined {
   return { days: new Map([['plain', found.toMillis()]]), clock: 0, offset: zoned ? 0 : undefined };
 }
 
-/** Undefined unless the text is a date, a clock time or both. */
-export function parseWrittenTime(text: string): WrittenTime | undefined {
-  if (text.length > LONGEST_TIME) return undefined;
+/** An interval, as in "01.03.2026 10:00 - 10:15" or "10:00-10:15". After a date, "-10:15" is an offset. */
+const INTERVAL = /^(?:(.*\d:\d\d.*?)(?: [-–] | to | bis |\/(?=\d{4}-))\d.*:\d\d.*|(\d\d?:\d\d)[-–]\d\d?:\d\d)$/;
+
+/** Undefined unless the text is a date, a clock time or both. An interval counts from its start. */
+export function parseWrittenTime(whole: string): WrittenTime | undefined {
+  if (whole.length > LONGEST_TIME) return undefined;
+  const interval = whole.endsWith('Z') && !whole.includes('/') ? null : INTERVAL.exec(whole);
+  const text = interval ? (interval[1] ?? interval[2]) : whole;
   const written = splitAtClock(text);
   return written && written.days?.size !== 0 ? written : readStandard(text);
 }

@@ -23,3 +23,16 @@ export function fromEpoch(count: number): number {
 export function isRecentEpoch(count: number): boolean {
   return count >= YEAR_2010 && fromEpoch(count) >= YEAR_2010 * 1000;
 }
+
+const LONGEST_STEP = 400 * 86_400_000;
+const ROUND = 100_000_000;
+
+/** Whether unlabelled numbers of an epoch's size follow each other as times do: not years apart, nor all round. */
+export function areSpacedLikeTimes(counts: readonly number[]): boolean {
+  const times = counts.map(fromEpoch);
+  const steps = times
+    .slice(1)
+    .map((time, at) => Math.abs(time - times[at]))
+    .sort((a, b) => a - b);
+  return steps.length === 0 || !(steps[steps.length >> 1] > LONGEST_STEP || times.every((time) => time % ROUND === 0));
+}

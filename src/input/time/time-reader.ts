@@ -10,9 +10,22 @@ const SPREADSHEET_DAY_ZERO = Date.UTC(1899, 11, 30);
 const LATEST_DATE = 8.64e15;
 const COUNT = /^[+-]?\d+([.,]\d+)?(e[+-]?\d+)?$/i;
 
+/** A format for the day alone also serves a day that was joined with its clock. */
+function inFormat(format: string, text: string): WrittenTime | undefined {
+  const parse = parserFor(format);
+  const whole = parse(text);
+  const parts = whole ? null : /^(.{1,40}) (\d\d?:\d\d(?::\d\d)?)$/.exec(text);
+  const [day, clock] = parts ? [parse(parts[1]), parseWrittenTime(parts[2])] : [];
+  return whole ?? (day?.days && clock && { ...day, clock: clock.clock });
+}
+
 export interface TimeHints {
   /** For numbers that are no date in this century. */
   readonly unit?: string;
+  /** They came beside the rows, where the palette's own nodes put epoch milliseconds whatever `timeFormat` says. */
+  readonly listed?: boolean;
+  /** Milliseconds may count from a device's start, and so be as large as seconds since 1970. */
+  readonly isUptime?: boolean;
   /** For a live source, whose doubtful date is today's if it can be. */
   readonly now?: () => number;
 }
@@ -66,7 +79,7 @@ export class TimeReader {
     if (typeof cell !== 'string') throw new InputError(`${describeValue(cell)} is not a time.`);
     const text = cell.trim();
     const format = this.textFormat();
-    const written = format ? parserFor(format)(text) : COUNT.test(text) ? undefined : parseWrittenTime(text);
+    const written = format ? inFormat(format, text) : COUNT.test(text) ? undefined : parseWrittenTime(text);
     if (written) return this.instantOf(written, text);
     if (COUNT.test(text)) return this.fromCount(Number(text.replace(',', '.')));
     const advice = format ? ` in the timeFormat "${format}".` : '. If it is one, set timeFormat.';
@@ -83,7 +96,7 @@ export class TimeReader {
     const { timeFormat = '' } = this.settings;
     const epoch = fromEpoch(count);
     // Times that start near zero keep their unit when they grow as large as a date.
-    this.countsFromEpoch ??= !Number.isNaN(epoch);
+    this.countsFromEpoch ??= this.isEpoch(count, epoch);
     if (this.hints.unit && this.countsFromEpoch && !Number.isNaN(epoch)) return epoch;
     if (timeFormat === SPREADSHEET) {
       return this.onWallClock(SPREADSHEET_DAY_ZERO + Math.round((count * DAY) / 1000) * 1000, String(count));
@@ -98,6 +111,13 @@ export class TimeReader {
     throw new InputError(
       `the time ${count} is ambiguous, as its unit is unknown. Set timeFormat to one of ${NUMERIC_FORMATS.join(', ')}.`,
     );
+  }
+
+  /** Whether to go by a number's size, and not by the unit that a setting or a name gives. */
+  private isEpoch(count: number, epoch: number): boolean {
+    const { unit, listed, isUptime } = this.hints;
+    if (NUMERIC_FORMATS.includes(this.settings.timeFormat ?? '')) return listed === true && epoch === count;
+    return !Number.isNaN(epoch) && !(isUptime && unit === 'milliseconds' && epoch > count);
   }
 
   private narrow(days: Days): DayOrder[] {

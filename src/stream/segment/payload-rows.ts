@@ -2,6 +2,10 @@
 import { InputError } from '../../base/errors';
 import { isList, isMissing, isRecord } from '../../input/cells/kinds';
 import { isNumeral } from '../../input/cells/numbers';
+import { splitQuantity } from '../../input/cells/quantities';
+import { tellsPresence } from '../../input/cells/words';
+import { protocolOf } from '../../input/devices/protocols';
+import { looksLikeXml } from '../../input/routes/xml-tracks';
 import { looksLikeJson, parseJson, parseText, textIn, withoutWrapping } from '../../input/text/text';
 import { holdsRows, unpack, type Unpacked } from '../../input/unpack';
 import type { SegmentSettings } from './segment-settings';
@@ -13,13 +17,16 @@ export interface Rows extends Unpacked {
   readonly many: boolean;
 }
 
-function isOneValue(line: string, { decimal, valueType }: SegmentSettings): boolean {
+function isOneValue(line: string, { decimal, valueType, wordsAreStates }: SegmentSettings): boolean {
   if (valueType === 'state' || !/[,;|\t ]/.test(line) || isMissing(line)) return true;
+  if (splitQuantity(line) || tellsPresence(line) || protocolOf([line])) return true;
+  if (wordsAreStates && /^"?\p{L}[^,;|\t]*$/u.test(line)) return true;
   return isNumeral(line) && !line.includes(' ') && decimal !== '.';
 }
 
 function fromText(wrapped: string, settings: SegmentSettings): { value: unknown; lines: boolean } {
   const text = withoutWrapping(wrapped).trim();
+  if (settings.encoding || looksLikeXml(text)) return { value: parseText(text, settings), lines: true };
   if (looksLikeJson(text)) return { value: parseJson(text), lines: false };
   const lines = /[\r\n]/.test(text);
   const single = !lines && isOneValue(text, settings);

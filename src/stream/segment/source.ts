@@ -1,12 +1,14 @@
 import { describeValue, InputError } from '../../base/errors';
-import { isDate, isList, isMissing, isRecord } from '../../input/cells/kinds';
-import { cellOf, findColumns, type Place, sampleOf } from '../../input/fields/columns';
+import { isDate, isMissing } from '../../input/cells/kinds';
+import { cellOf, findColumns, type Place } from '../../input/fields/columns';
 import { FieldReport } from '../../input/fields/field-report';
 import { absentField } from '../../input/fields/layout';
 import { placeAt, positionOf } from '../../input/fields/list-layout';
-import { RowReader } from '../../input/fields/row-reader';
+import type { RowReader } from '../../input/fields/row-reader';
+import { RowDecoder } from '../../input/row-decoder';
 import { TimeReader } from '../../input/time/time-reader';
 import type { State } from '../../sequence/sequence';
+import { FieldTracker } from './field-tracker';
 import { Level } from './level';
 import type { Reading } from './segment';
 import type { SegmentSettings } from './segment-settings';
@@ -26,12 +28,17 @@ export interface Envelope {
 
 const placeOf = (name: string): Place => ({ name, keys: name.split('.') });
 
-/** Turns one topic's rows into readings. It looks for their fields again only when a row brings a new one. */
+/** So many messages without a reading, before there was one, are an error. Some devices send only what has changed. */
+const PATIENCE = { usual: 3, partial: 30 };
+
+const declaredIn = ({ columns }: Envelope): string[] | undefined =>
+  typeof columns === 'string' ? columns.split(',') : undefined;
+const isTable = ({ many, columns }: Envelope): boolean => many || typeof columns === 'string';
+
+/** Turns one topic's rows into readings. */
 export class Source {
-  private reader?: RowReader;
-  /** The row in which the values were found. A later row's new fields are weighed against it. */
-  private founder?: unknown;
-  private keys = new Set<string>();
+  private readonly fields: FieldTracker;
+  private decoder?: RowDecoder;
   /** Of the id, or of what is held against the threshold. */
   private marker?: Place;
   private readonly markerField?: string;
@@ -39,11 +46,18 @@ export class Source {
   private readonly level = new Level();
   private readonly outerTime: Place;
   private outerTimes?: TimeReader;
+  private lastId?: State;
+  private lastType?: string;
+  /** The messages so far, while none has had a reading, and what was wrong with the last. */
+  private unread?: { count: number; lack?: InputError } = { count: 0 };
+  private changesOfType = 0;
+  private retractions = 0;
 
   constructor(
     private readonly settings: SegmentSettings,
     private readonly now: () => number,
   ) {
+    this.fields = new FieldTracker(settings);
     this.markerField = settings.mode === 'field' ? settings.idField : settings.thresholdField;
     this.outerTime = placeOf(settings.timeField ?? 'timestamp');
   }
@@ -58,56 +72,91 @@ export class Source {
     return this.report.availableFields;
   }
 
+  /** Call it first. It gives the rows that a protocol's lines or a table of days stand for, and other rows as they are. */
+  decode(rows: readonly unknown[], envelope: Envelope): readonly unknown[] {
+    this.report.see(rows);
+    this.decoder ??= new RowDecoder(this.settings, envelope.fromFile ? undefined : this.now);
+    return this.decoder.decode(rows, { table: isTable(envelope), declared: declaredIn(envelope) });
+  }
+
   /** Call it before `read`. It throws if the rows' fields are ambiguous, and then changes nothing. */
   prepare(rows: readonly unknown[], envelope: Envelope): RowReader {
     this.report.see(rows);
-    const sample = sampleOf(rows);
-    if (this.reader && sample.every((row) => this.fits(row))) return this.reader;
+    const known = this.fields.readerOf(rows);
+    if (known) return known;
     const { settings, markerField } = this;
-    const { columns, fromFile, timed } = envelope;
-    const first = sample.find((row) => !isMissing(row));
-    const examples = isRecord(first) && isRecord(this.founder) ? [...sample, this.founder] : sample;
-    const hints = {
+    const reader = this.fields.choose(rows, {
       streamed: true,
-      timed,
-      declared: typeof columns === 'string' ? columns.split(',') : undefined,
+      single: !isTable(envelope),
+      timed: envelope.timed,
+      stamped: cellOf(envelope.message, this.outerTime) !== undefined,
+      declared: declaredIn(envelope),
+      words: settings.wordsAreStates,
       idField: settings.mode === 'field' ? settings.idField : undefined,
-      now: fromFile ? undefined : this.now,
-    };
-    const reader = new RowReader(examples, settings, hints, this.reader);
+      now: envelope.fromFile ? undefined : this.now,
+      splitAdvice: (field) => `To tell them apart, set groupBy to ${describeValue(`${settings.property}.${field}`)}.`,
+    });
     const position = markerField === undefined ? NaN : positionOf(markerField);
     if (markerField)
       this.marker = position < reader.width ? placeAt(position) : findColumns(reader.columns, markerField)[0];
-    this.keys = new Set(reader.columns.filter(({ kinds }) => kinds.size > 0).map(({ keys }) => keys[0]));
-    if (examples === sample)
-      this.founder = reader.dimension > 0 ? sample.find((row) => reader.isWhole(row)) : undefined;
     this.report.guessed = (!settings.valueFields && reader.fields?.join(', ')) || undefined;
-    return (this.reader = reader);
+    return reader;
   }
 
-  /** `time` is the row's entry in the message's list of times. Undefined if the row lacks the time that others have. */
+  /** `time` is the row's entry in the message's list of times. Undefined if the row lacks the reading or its time. */
   read(reader: RowReader, row: unknown, envelope: Envelope, time?: unknown): Reading | undefined {
     const { mode, missing, thresholdField } = this.settings;
-    const values = isMissing(row) ? [] : reader.valuesOf(row);
-    const fields = reader.fields ?? (envelope.fields?.length === values.length ? envelope.fields : undefined);
+    const isEmpty = isMissing(row) || reader.dimension === 0;
+    const marker = isEmpty ? undefined : this.markerOf(reader, row, envelope);
+    const id = mode === 'field' ? toId(marker) : undefined;
+    // The next trip or lot may well be another vehicle's or machine's.
+    if (id !== undefined && id !== this.lastId) reader.sources.forget();
+    this.lastId = id ?? this.lastId;
+    const values = isEmpty ? [] : reader.valuesOf(row);
+    const isAbsent = values.every(Number.isNaN);
+    if (!isAbsent) this.noteReading(values);
+    else if (missing === 'error') throw reader.layout.lack ?? missingError('value');
+    else if (isEmpty && !isMissing(row)) this.noteLack(reader);
+    // A gap is only worth its place if it is to be filled, or tells whether the machine runs.
+    const isFilled = missing === 'interpolate' && !(isEmpty && reader.fields);
+    if (isAbsent && !isFilled && !(thresholdField && !isMissing(marker))) return undefined;
+
     const at = this.timeOf(reader, row, envelope, time);
     const untimed = Number.isNaN(at) && (envelope.timed || (reader.hasTimes && (envelope.many || envelope.fromFile)));
-    if (missing === 'error' && (untimed || values.length === 0 || values.some(Number.isNaN))) {
-      throw new InputError(`The reading's ${untimed ? 'time' : 'value'} is missing, and missing is "error".`);
-    }
+    if (missing === 'error' && (untimed || values.some(Number.isNaN))) throw missingError(untimed ? 'time' : 'value');
     if (untimed) return undefined;
-    const marker = values.length > 0 ? this.markerOf(reader, row, envelope) : undefined;
+    const fields = reader.fields ?? (envelope.fields?.length === values.length ? envelope.fields : undefined);
     const level = thresholdField ? reader.numbers.read(marker) : this.level.of(values, fields, at || this.now());
-    const id = mode === 'field' ? toId(marker) : undefined;
-    return { time: at, values, fields, unit: envelope.unit ?? reader.unit, level, id, fromFile: envelope.fromFile };
+    return { time: at, values, fields, unit: reader.unitGiven(envelope.unit), level, id, fromFile: envelope.fromFile };
   }
 
-  private fits(row: unknown): boolean {
-    const { fields, width } = this.reader as RowReader;
-    if (!isRecord(row)) return isMissing(row) || (!fields && width === (isList(row) ? row.length : 0));
-    if (!fields?.length) return false;
-    for (const key in row) if (!this.keys.has(key) && !isMissing(row[key])) return false;
-    return true;
+  /** True once after it has found that its readings so far were of the wrong field, or of several sources. */
+  takeRetraction(): boolean {
+    const { corrections, reader } = this.fields;
+    const before = this.retractions;
+    this.retractions = corrections + this.changesOfType + (reader?.sources.mixUps ?? 0);
+    return this.retractions > before;
+  }
+
+  /** Throws, once, if messages have come and none has had a reading. */
+  assertUnderstood(): void {
+    const lack = this.unread?.lack;
+    if (!lack) return;
+    this.unread = { count: 0 };
+    throw lack;
+  }
+
+  private noteReading([value]: readonly State[]): void {
+    this.unread = undefined;
+    if (!this.settings.wordsAreStates || this.settings.valueType === 'state') return;
+    if (typeof value !== (this.lastType ?? typeof value)) this.changesOfType++;
+    this.lastType = typeof value;
+  }
+
+  private noteLack({ layout: { lack, partial } }: RowReader): void {
+    if (!this.unread || !lack) return;
+    this.unread.lack = lack;
+    if (++this.unread.count >= (partial ? PATIENCE.partial : PATIENCE.usual)) this.assertUnderstood();
   }
 
   private timeOf(reader: RowReader, row: unknown, envelope: Envelope, listed: unknown): number {
@@ -115,7 +164,11 @@ export class Source {
     if (!Number.isNaN(own)) return own;
     const outer = envelope.many ? listed : cellOf(envelope.message, this.outerTime);
     if (outer === undefined) return NaN;
-    return (this.outerTimes ??= new TimeReader(this.settings, { unit: 'milliseconds', now: this.now })).read(outer);
+    return (this.outerTimes ??= new TimeReader(this.settings, {
+      unit: 'milliseconds',
+      listed: true,
+      now: this.now,
+    })).read(outer);
   }
 
   private markerOf(reader: RowReader, row: unknown, envelope: Envelope): unknown {
@@ -125,6 +178,10 @@ export class Source {
     if (outer !== undefined) return outer;
     throw absentField(this.settings.mode === 'field' ? 'idField' : 'thresholdField', markerField, reader.columns);
   }
+}
+
+function missingError(what: 'time' | 'value'): InputError {
+  return new InputError(`The reading's ${what} is missing, and missing is "error".`);
 }
 
 function toId(cell: unknown): State | undefined {
