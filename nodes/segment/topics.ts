@@ -66,6 +66,13 @@ export class Topics implements Streams {
     if (isGap && !(reading && this.segmenter.open.has(name))) topic.dropped++;
   }
 
+  retract(name: string): void {
+    const open = this.segmenter.open.get(name);
+    if (!open) return;
+    this.get(name).dropped += open.times.length;
+    this.segmenter.discard(name);
+  }
+
   flush(name: string): void {
     this.segmenter.end(name, 'flush');
   }

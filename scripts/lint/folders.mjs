@@ -50,6 +50,8 @@ export const ROWS = [
   ['src/input'],
   ['src/input/text'],
   ['src/input/fields'],
+  ['src/input/devices'],
+  ['src/input/routes'],
   ['src/input/time'],
   ['src/input/cells'],
 

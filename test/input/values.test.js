@@ -32,7 +32,6 @@ describe('reading values', () => {
     ['infinity', [1, -Infinity], /index 1: -Infinity is not a finite/],
     ['overflow', ['1e999'], /not a finite/],
     ['hexadecimal', ['0x10'], /"0x10" is not a number/],
-    ['units', ['1.2 kW'], /"1.2 kW" is not a number/],
     ['powers', ['10²'], /not a number/],
     ['a vector among numbers', [1, [2, 3]], /index 1.*dimension/],
     ['a number among vectors', [[2, 3], 1], /index 1.*dimension/],

@@ -34,7 +34,7 @@ function assertZone({ timeZone }: { timeZone?: string }): void {
 export const readingRows = [
   ...rowsOf(readingOptions, ['valueFields', 'timeField', 'timeFormat']),
   ...rowsOf(readingOptions, ['timeZone'], { check: assertZone }),
-  ...rowsOf(readingOptions, ['decimal', 'missing']),
+  ...rowsOf(readingOptions, ['decimal', 'encoding', 'missing']),
 ];
 
 export const engineRow: Row = [{ name: 'engine', option: text, control: fromTemplate, configType: 'dtw-engine' }];

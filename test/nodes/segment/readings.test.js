@@ -62,7 +62,7 @@ describe("the segment node's input", () => {
   });
 
   it('does not stay with a guess once a second number turns up', async () => {
-    const { errors } = await run({}, each({ volts: 230 }, { volts: 230, watts: 5 }));
+    const { errors } = await run({}, each({ volts: 230 }, { volts: 230, rpm: 5 }));
     assert.match(errors[0], /ambiguous.*valueFields/);
   });
 

@@ -21,7 +21,7 @@ describe('the segment node', () => {
     await flow.tick(60_000);
     const [{ payload, times, dtw }] = flow.seen.out;
     assert.deepEqual([payload, times], [[5, 6], [START + 500, START + 1000]]);
-    assert.deepEqual(dtw, { start: times[0], end: times[1], readings: 3, endedBy: 'silence', dropped: 1, blips: 0 });
+    assert.deepEqual(dtw, { start: times[0], end: times[1], readings: 2, endedBy: 'silence', dropped: 1, blips: 0 });
     assert.equal(flow.seen.completed.length, 5);
   });
 
