@@ -1,6 +1,6 @@
 import { choiceOption } from './option';
 
-export const FORMATS = ['points', 'chart', 'map', 'rows'] as const;
+export const FORMATS = ['points', 'chart', 'map', 'rows', 'influx'] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** The form of a result's payload. */

@@ -4,11 +4,11 @@ import type { Points, Sequence } from '../sequence/sequence';
 import type { Simplification } from '../simplify/simplify';
 import type { Template } from '../template/template';
 import { type ChartPoint, toChart } from './chart';
-import { type Row, toRows } from './database-rows';
+import { type InfluxPoint, type Row, toInfluxPoints, toRows } from './database-rows';
 import { type MapLine, toMapLine } from './map';
 import { type Shape, shapeOfSimplification, shapeOfTemplate } from './shape';
 
-export type Formatted = Points | ChartPoint[] | MapLine | Row[];
+export type Formatted = Points | ChartPoint[] | MapLine | Row[] | InfluxPoint[];
 
 function formatShape(shape: Shape, format: Format, topic: unknown): Formatted {
   const name = typeof topic === 'number' || (typeof topic === 'string' && topic !== '') ? String(topic) : undefined;
@@ -21,6 +21,8 @@ function formatShape(shape: Shape, format: Format, topic: unknown): Formatted {
       return toMapLine(shape, name);
     case 'rows':
       return toRows(shape, name);
+    case 'influx':
+      return toInfluxPoints(shape, name);
   }
 }
 
@@ -28,10 +30,10 @@ export function formatTemplate(template: Template, format: Format, topic?: unkno
   return formatShape(shapeOfTemplate(template), format, topic);
 }
 
-/** Points and map lines come one entry a centre. Chart points and rows come as one list, labelled by cluster. */
+/** Points and map lines come one entry a centre. The other formats come as one list, labelled by cluster. */
 export function formatCenters(centers: readonly Template[], format: Format, topic?: unknown): unknown[] {
   const each = centers.map((center, index) => formatShape(shapeOfTemplate(center, center.id ?? index), format, topic));
-  return format === 'chart' || format === 'rows' ? each.flat() : each;
+  return format === 'points' || format === 'map' ? each : each.flat();
 }
 
 export function formatSimplification(

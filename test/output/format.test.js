@@ -50,6 +50,16 @@ describe('output formats', () => {
     ]);
   });
 
+  it('gives InfluxDB fields and tags, with a tag for all that tells points of the same time apart', () => {
+    assert.deepEqual(formatCenters([cycle], 'influx', '=1'), [
+      [{ startSeconds: 0, seconds: 120, samples: 4, value: 2000 }, { topic: '=1', cluster: '0', phase: '1' }],
+      [{ startSeconds: 120, seconds: 180, samples: 6, value: 100 }, { topic: '=1', cluster: '0', phase: '2' }],
+    ]); // prettier-ignore
+    const input = { values: Float64Array.of(1), dimension: 1, times: Float64Array.of(1000) };
+    const [[fields]] = formatSimplification({ points: [1], ranges: [[0, 0]] }, input, 'influx');
+    assert.deepEqual(fields, { seconds: 0, samples: 1, value: 1, time: new Date(1000) });
+  });
+
   it('lets no topic, state or field name reach a spreadsheet as a formula', () => {
     const states = templateOf(['@SUM(A1)', -2], [1, 1], { fields: ['+cmd'] });
     const rows = formatTemplate(states, 'rows', '=1+1');

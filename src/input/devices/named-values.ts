@@ -90,7 +90,8 @@ export class NamedValues {
     for (const key of LIST_KEYS) {
       const list = row[key];
       if (!Array.isArray(list) || !list.every(isRecord)) continue;
-      const { [key]: _, timestamp, ...beside } = row;
+      const { timestamp, ...beside } = row;
+      Reflect.deleteProperty(beside, key);
       const entries = list.map((entry) => this.entryOf(entry, fromLong(timestamp), beside));
       if (entries.every((entry) => entry !== undefined) && entries.length > 0) return rowsOf(entries);
     }
