@@ -1,10 +1,11 @@
 import { finiteCost } from '../base/errors';
 import { type ReadSettings, toPlainScratch } from '../input/read';
-import { forEachPair, pairOf, traceWarping, warpingCost } from '../kernel';
+import { forEachPair, type Pair, pairOf, traceWarping, warpingCost } from '../kernel';
 import type { DistanceSettings } from '../options/algorithm-settings';
 import { place } from '../sequence/place';
 import type { ReadCount, Sequence } from '../sequence/sequence';
 import { Space } from '../sequence/space';
+import { haveSameCourse, LEAST_TRUSTED_COST, underflowError } from '../sequence/underflow';
 
 export interface Alignment extends ReadCount {
   distance: number;
@@ -19,6 +20,20 @@ export function costWithin(space: Space, distance: number): number {
   return space.raise(distance) * CUTOFF_SLACK;
 }
 
+/** The distance of a pair from its warping cost, unless that has underflowed. */
+export function trustedDistance(pair: Pair, cost: number): number {
+  const { space, rows, columns } = pair;
+  if (cost >= LEAST_TRUSTED_COST) return space.root(cost);
+  // A band may keep apart the points that are the same.
+  const isBanded = pair.low > -space.lengthOf(rows) || pair.high < space.lengthOf(columns);
+  const differs =
+    isBanded && space.isLinear
+      ? warpingCost({ ...pair, space: new Space('chebyshev', space.dimension, 1) }) > 0
+      : !haveSameCourse(space, rows, columns);
+  if (differs) throw underflowError(`power ${space.power}`);
+  return 0;
+}
+
 export function distanceIn(
   space: Space,
   a: Float64Array,
@@ -27,7 +42,7 @@ export function distanceIn(
 ): number {
   const pair = a.length <= b.length ? pairOf(space, a, b, band) : pairOf(space, b, a, band);
   const cost = warpingCost(pair, costWithin(space, cutoff));
-  const distance = space.root(cutoff === Infinity ? finiteCost(cost) : cost);
+  const distance = trustedDistance(pair, cutoff === Infinity ? finiteCost(cost) : cost);
   return distance > cutoff ? Infinity : distance;
 }
 
@@ -63,7 +78,8 @@ export function distanceTable(sequences: readonly Sequence[], settings: Distance
   const placed = place(sequences, settings);
   const table = sequences.map(() => new Array<number>(sequences.length).fill(0));
   forEachPair(placed, settings.band, (one, other, cost) => {
-    table[one][other] = table[other][one] = placed.space.root(finiteCost(cost));
+    const pair = pairOf(placed.space, placed.series[one], placed.series[other], settings.band);
+    table[one][other] = table[other][one] = trustedDistance(pair, finiteCost(cost));
   });
   return table;
 }
@@ -72,10 +88,11 @@ export function distanceTable(sequences: readonly Sequence[], settings: Distance
 export function alignSequences(a: Sequence, b: Sequence, settings: DistanceSettings): Alignment {
   const { space, series, dropped } = place([a, b], settings);
   const ranges = new Int32Array(2 * space.lengthOf(series[0]));
-  const cost = traceWarping(pairOf(space, series[0], series[1], settings.band), ranges);
+  const pair = pairOf(space, series[0], series[1], settings.band);
+  const distance = trustedDistance(pair, traceWarping(pair, ranges));
   const path: Alignment['path'] = [];
   for (let row = 0; 2 * row < ranges.length; row++) {
     for (let column = ranges[2 * row]; column <= ranges[2 * row + 1]; column++) path.push([row, column]);
   }
-  return { distance: space.root(cost), path, dropped };
+  return { distance, path, dropped };
 }

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { cluster, mean, simplify } = require('#src/index');
+const { align, cluster, dtw, mean, simplify } = require('#src/index');
 const { assertClose } = require('../support/check');
 
 const refusal = { name: 'InputError', message: /with power \d+.* underflows/ };
@@ -19,6 +19,21 @@ describe('a cost that underflows', () => {
       assert.throws(() => cluster(list, { ...options, clusters: 1 }), refusal);
     });
   }
+
+  it('is refused in a distance, also where only a band keeps the sequences apart', () => {
+    const [early, late] = [
+      [0, 1e-4, 1e-4, 1e-4],
+      [0, 0, 0, 1e-4],
+    ];
+    for (const measure of [dtw, (...args) => align(...args).distance]) {
+      assert.throws(() => measure(...near, { power: 100 }), refusal);
+      assert.throws(() => measure([1e-200], [0]), refusal);
+      assert.throws(() => measure(early, late, { power: 100, band: 1 }), refusal);
+      assert.equal(measure(early, late, { power: 100, band: 2 }), 0);
+      assert.equal(measure(early, late, { power: 100 }), 0);
+      assertClose(measure(...near, { power: 50 }), 0.0002);
+    }
+  });
 
   it('is refused in a simplification', () => {
     assert.throws(() => simplify(near.flat(), { power: 100, maxLength: 1 }), refusal);
