@@ -23,7 +23,9 @@ export interface Search<Found> {
  */
 export function drafted<Found extends { readonly cost: number }>(data: Dataset, search: Search<Found>): Found {
   const isRoute = hasChords(data.space);
-  const problem = { ...data, ...(isRoute && { space: CHORD_SPACE, series: data.series.map(toChords) }), isDraft: true };
+  const { weights, exponent, maxLength, work } = data;
+  const [space, series] = isRoute ? [CHORD_SPACE, data.series.map(toChords)] : [data.space, data.series];
+  const problem = { space, series, weights, exponent, maxLength, work, isDraft: true };
   if (!canDraft(problem, data.room)) return search.run(data, asTheyAre);
   const draft = withDataset(problem, (packed) => search.run(packed, isRoute ? toChords : asTheyAre), data.room);
   const found = search.measure(draft, isRoute ? fromChords : asTheyAre);

@@ -48,12 +48,14 @@ export function problemOf(
   alsoStatesOf?: readonly Sequence[],
 ): Problem & { dropped: number } {
   const { power, costPower = power, maxLength } = settings;
-  const placed = place(sequences, settings, alsoStatesOf);
+  const { space, series, dropped } = place(sequences, settings, alsoStatesOf);
   const weights = weightsFor(sequences.length, settings.weights);
   // A vertex that has no point to itself in any sequence can be left out, so no mean needs more than this.
-  const useful = placed.series.reduce((total, points) => total + placed.space.lengthOf(points), 0);
+  const useful = series.reduce((total, points) => total + space.lengthOf(points), 0);
   return {
-    ...placed,
+    space,
+    series,
+    dropped,
     weights,
     exponent: costPower / power,
     maxLength: Math.min(maxLength, useful),

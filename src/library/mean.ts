@@ -9,7 +9,7 @@ import type { Resolved } from '../options/option';
 import { readingOptions } from '../options/reading';
 import { resolverFor } from '../options/resolver';
 import { paperMean } from '../paper/paper-mean';
-import { type Claims, NO_CLAIMS, type Quality, qualityOf } from '../proof/quality';
+import { type Claims, type Quality, qualityOf } from '../proof/quality';
 import { meanWithEffort } from '../search/mean/effort';
 import type { Points, Sequence, State } from '../sequence/sequence';
 import { learnTemplate } from '../template/learning/describe-center';
@@ -25,17 +25,18 @@ export interface Mean<Value extends State = State> extends Quality {
 export function meanOf(sequences: readonly Sequence[], settings: MeanSettings): Mean {
   const isAuto = settings.method === 'auto';
   const problem = problemOf(sequences, settings);
-  assertMeanMethodFits({ ...settings, metric: settings.metric ?? problem.space.metric });
+  if (!isAuto) assertMeanMethodFits({ ...settings, metric: settings.metric ?? problem.space.metric });
   const search = (data: Dataset): Claims & { readonly fit: Fit } => {
     const auto = meanWithEffort(isAuto ? data : forFallback(data), settings);
-    const found = isAuto ? { ...NO_CLAIMS, ...auto } : paperMean(data, settings, auto.fit);
+    const found = isAuto ? { guarantee: null, notes: [], ...auto } : paperMean(data, settings, auto.fit);
     assertTrustedCost(data, [found.fit]);
     return found;
   };
-  const { fit, ...claims } = withDataset(problem, search, isAuto ? 0 : problem.maxLength);
+  const { fit, guarantee, proven, notes } = withDataset(problem, search, isAuto ? 0 : problem.maxLength);
+  const outcome = { guarantee, proven, notes, cost: fit.cost, warpingCosts: fit.costs, centerCount: 1, fit };
   return {
     points: problem.space.toPoints(fit.center),
-    ...qualityOf(problem, { ...claims, cost: fit.cost, warpingCosts: fit.costs, centerCount: 1, fit }, settings),
+    ...qualityOf(problem, outcome, settings),
     template: learnTemplate(problem, fit, sequences, settings),
   };
 }
@@ -53,6 +54,6 @@ export function mean<Value extends State = number>(sequences: readonly unknown[]
   const settings = resolveMean(options);
   const { weights, onProgress, signal } = options ?? {};
   return withScratch(() =>
-    meanOf(readAll(sequences, settings), { ...settings, weights, onProgress, signal }),
+    meanOf(readAll(sequences, settings), { weights, onProgress, signal, ...settings }),
   ) as Mean<Value>;
 }

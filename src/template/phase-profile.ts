@@ -37,24 +37,40 @@ export class Profile {
 
   /** Overwrites the last sequence's figures. */
   measure({ points, times, ranges }: Warped): this {
-    const { space, center, samples, seconds } = this;
+    const { space, samples, seconds } = this;
+    const isOnLine = space.isLinear && space.dimension === 1;
     for (let phase = 0; phase < samples.length; phase++) {
       const first = ranges[2 * phase];
       const last = ranges[2 * phase + 1];
-      let distances = 0;
-      for (let point = first; point <= last; point++) distances += space.distance(center, phase, points, point);
-      this.deviations[phase] = distances / (last - first + 1);
+      if (isOnLine) this.measureOnLine(phase, points, first, last);
+      else this.measureInSpace(phase, points, first, last);
       samples[phase] = last - first + 1;
       seconds[phase] = times ? secondsAround(times, first, last) : 0;
-      if (space.isLinear) this.measureLevels(phase, points, first, last);
     }
     this.divideSharedPoints(ranges, times);
     return this;
   }
 
-  private measureLevels(phase: number, points: Float64Array, first: number, last: number): void {
-    const { dimension } = this.space;
-    for (let channel = 0; channel < dimension; channel++) {
+  /** The usual case in one loop, since it takes much of a fast mean's time. */
+  private measureOnLine(phase: number, points: Float64Array, first: number, last: number): void {
+    const vertex = this.center[phase];
+    let sum = 0;
+    let distances = 0;
+    for (let point = first; point <= last; point++) {
+      sum += points[point] - vertex;
+      distances += Math.abs(points[point] - vertex);
+    }
+    this.deviations[phase] = distances / (last - first + 1);
+    this.levels[phase] = vertex + sum / (last - first + 1);
+  }
+
+  private measureInSpace(phase: number, points: Float64Array, first: number, last: number): void {
+    const { space, center } = this;
+    const { dimension } = space;
+    let distances = 0;
+    for (let point = first; point <= last; point++) distances += space.distance(center, phase, points, point);
+    this.deviations[phase] = distances / (last - first + 1);
+    for (let channel = 0; space.isLinear && channel < dimension; channel++) {
       const vertex = this.center[phase * dimension + channel];
       let sum = 0;
       for (let point = first; point <= last; point++) sum += points[point * dimension + channel] - vertex;

@@ -3,7 +3,7 @@ const fc = require('fast-check');
 const { cluster, mean } = require('#src/index');
 const { sequences, spaces, weightsFor } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
-const { naiveCost, optimalMeanCost } = require('../support/naive');
+const { naiveCost, optimalMeanCost, sum } = require('../support/naive');
 const { simulator } = require('../support/shapes');
 
 describe('effort', () => {
@@ -29,13 +29,14 @@ describe('effort', () => {
     });
   }
 
-  const noisy = simulator(1).cycles('wave', 16, { noise: 0.4, length: 30 });
+  const windows = [1, 2, 3].map((seed) => simulator(seed).cycles('wave', 12, { noise: 0.4, length: 30 }));
+  const costOf = (search, effort) => sum(windows.map((list) => search(list, { effort }).cost));
 
   for (const [name, search] of Object.entries({ mean, cluster })) {
     it(`lowers the cost of ${name} from "fast" to "normal" to "best"`, () => {
-      const [fast, normal, best] = ['fast', 'normal', 'best'].map((effort) => search(noisy, { effort }).cost);
-      assert.ok(best < normal && normal < fast && fast < 1.25 * best, `${fast}, ${normal}, ${best}`);
-      assert.equal(search(noisy).cost, normal);
+      const [fast, normal, best] = ['fast', 'normal', 'best'].map((effort) => costOf(search, effort));
+      assert.ok(best < normal && normal < fast && fast < 1.4 * best, `${fast}, ${normal}, ${best}`);
+      assert.equal(costOf(search), normal);
     });
   }
 

@@ -1,7 +1,22 @@
 import type { Random } from '../../base/random';
 import type { Dataset, Fit } from '../../fit/dataset';
-import { searchMean } from './search-mean';
+import { cheapest } from '../../fit/partition';
+import { sketch } from '../../simplify/sketch';
+import { descend } from './descend';
+import { drift } from './drift';
+import { shrunk } from './shrink';
 
+/** The best mean is seldom longer than this share of a sequence, and a shorter one is quicker. */
+const START_SHARE = 0.6;
+const SHORTEST_START = 16;
+
+/** One start and no moves: about five passes over the sequences. */
 export function fastMean(data: Dataset, random: Random): Fit {
-  return searchMean(data, random, { starts: 1, moves: 0, patience: 0 });
+  const { space, series, weights, maxLength } = data;
+  const points = series[random.weighted(weights)()];
+  const length = Math.round(Math.min(Math.max(SHORTEST_START, START_SHARE * space.lengthOf(points)), maxLength));
+  const start = sketch(space, points, length);
+  if (data.work.exhausted) return data.fit(start);
+  const fit = data.fit(drift(data, start, random, { passes: 1.5, firstRate: 0.9 }));
+  return fit.cost === 0 ? fit : descend(data, cheapest([fit, data.fit(shrunk(data, fit, maxLength))]), 1);
 }

@@ -32,10 +32,27 @@ export const byError: Odds = ({ space, series }, { center, members, ranges, cost
   });
 };
 
+/** The position of a member, drawn by its cost. */
+const witnessOf = (data: Dataset, fit: Fit, random: Random): number =>
+  random.weighted(floatsFrom(fit.costs.length, (at) => data.share(fit.members[at], fit.costs[at])))();
+
+/** Replaces a vertex that fits one sequence badly by what that sequence does there. */
+export function withDetour(data: Dataset, fit: Fit, random: Random): Float64Array {
+  const { space } = data;
+  const witness = witnessOf(data, fit, random);
+  const vertex = random.weighted(byError(data, fit, witness))();
+  const detour = sketch(space, stretchAt(data, fit, witness, vertex), DETOUR_VERTICES);
+  const longer = floats(fit.center.length + detour.length - space.dimension);
+  longer.set(fit.center.subarray(0, vertex * space.dimension));
+  longer.set(detour, vertex * space.dimension);
+  longer.set(fit.center.subarray((vertex + 1) * space.dimension), vertex * space.dimension + detour.length);
+  return longer;
+}
+
 /** Splits `count` vertices into the centres of their ranges' two halves. */
 export function grown(data: Dataset, fit: Fit, count: number, odds: Odds, random: Random): Float64Array {
   const { space } = data;
-  const witness = random.weighted(floatsFrom(fit.costs.length, (at) => data.share(fit.members[at], fit.costs[at])))();
+  const witness = witnessOf(data, fit, random);
   const chances = odds(data, fit, witness);
   const keys = floatsFrom(chances.length, (vertex) => -Math.log(1 - random.next()) / chances[vertex]);
   const lastKey = copyOf(keys).sort()[Math.min(count, keys.length) - 1];

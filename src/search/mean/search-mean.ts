@@ -4,11 +4,10 @@ import { losslessCutting } from '../../simplify/cut';
 import { sketch } from '../../simplify/sketch';
 import { descend } from './descend';
 import { drift } from './drift';
-import { byError, byMass, grown, type Odds } from './grow';
+import { proposal } from './moves';
 import { sampleOf } from './sample';
 import { shrunk } from './shrink';
 import { enumeratedStates } from './states';
-import { swappedAtTurn } from './swap';
 
 /** How hard to search. */
 export interface Effort {
@@ -20,7 +19,7 @@ export interface Effort {
   readonly patience: number;
 }
 
-export const FULL_EFFORT: Effort = { starts: 5, moves: 18, patience: 10 };
+export const FULL_EFFORT: Effort = { starts: 9, moves: 25, patience: 14 };
 /** For a centre that is the best of many searches. */
 export const LONG_EFFORT: Effort = { starts: 0, moves: 120, patience: 60 };
 
@@ -29,12 +28,13 @@ const START_SHARES = [0.7, 0.3];
 const SHORTEST_START = 8;
 /** Every other start is this much too long, and shrinks to what all sequences have a use for. */
 const OVERLENGTH = 1.2;
-/** The most of the vertices that one move splits. */
-const SPLIT_SHARE = 0.35;
 /** A move counts as a gain from this share of the cost. */
 const WORTHWHILE = 4e-3;
-/** Past this length, the number of moves falls towards the patience, so that time grows no faster than length. */
-const LONG_SEQUENCE = 1000;
+/** Moves go on from a centre that is this much worse than the best, since some gains take two of them. */
+const TOLERATED_LOSS = 0.02;
+/** Past these lengths the effort falls: starts of a long mean end much alike, and time must grow no faster than size. */
+const LONG = { mean: 16, sequence: 1000 };
+const LEAST_SHARE = 0.45;
 const STEPS = { afterMove: 1, atEnd: 20, afterSample: 4 };
 
 /** Repeating a vertex never lowers the cost, but among states it often costs nothing either. */
@@ -43,62 +43,49 @@ function withoutRepeats(data: Dataset, fit: Fit): Fit {
   return cutting ? data.fit(cutting.vertices) : fit;
 }
 
-function startFrom(data: Dataset, index: number, turn: number, random: Random): Fit {
+/** Undefined if it is too long and costs `toBeat` even so. */
+function startFrom(data: Dataset, index: number, turn: number, random: Random, toBeat: number): Fit | undefined {
   const { space, maxLength } = data;
   const points = data.series[index];
   const wanted = Math.max(SHORTEST_START, START_SHARES[turn % 2] * space.lengthOf(points));
   const length = Math.round(Math.min(wanted, turn % 2 === 0 ? OVERLENGTH * maxLength : maxLength));
-  const fit = data.fit(drift(data, sketch(space, points, length), random, { passes: 1.4, firstRate: 0.9 }));
-  return fit.masses.length > maxLength ? data.fit(shrunk(data, fit, maxLength)) : fit;
+  const fit = data.fit(drift(data, sketch(space, points, length), random, { passes: 0.7, firstRate: 0.9 }));
+  if (fit.masses.length <= maxLength) return fit;
+  return fit.cost < toBeat ? data.fit(shrunk(data, fit, maxLength)) : undefined;
 }
 
-/** Proposes another centre, or none if it has nothing to offer for this one. */
-type Move = (data: Dataset, fit: Fit, random: Random) => Float64Array | undefined;
-
-/** Takes vertices from where they are missed least to where they are of more use. */
-const growAndShrink =
-  (odds: Odds): Move =>
-  (data, fit, random) => {
-    const count = 1 + random.below(Math.ceil(SPLIT_SHARE * fit.masses.length));
-    const longer = drift(data, grown(data, fit, count, odds, random), random, { passes: 0.45, firstRate: 0.5 });
-    return shrunk(data, data.fit(longer), data.maxLength);
+/** The effort for this size of problem. */
+function scaled({ space, series, maxLength }: Dataset, { starts, moves, patience }: Effort): Effort {
+  const shareFor = (size: number, usual: number): number => Math.max(LEAST_SHARE, Math.min(1, Math.sqrt(usual / size)));
+  const longest = space.longestOf(series);
+  const forMean = shareFor(Math.min(maxLength, longest), LONG.mean);
+  const forMoves = Math.min(Math.sqrt(forMean), shareFor(longest, LONG.sequence));
+  return {
+    starts: Math.ceil(starts * forMean),
+    moves: Math.ceil(moves * forMoves),
+    patience: Math.ceil(patience * forMoves),
   };
-const [growByMass, growByError] = [byMass, byError].map(growAndShrink);
-
-const swap: Move = (data, { center }, random) => {
-  const swapped = swappedAtTurn(data.space, center, random);
-  return swapped && drift(data, swapped, random, { passes: 0.5, firstRate: 0.15 });
-};
-
-const shake: Move = (data, { center }, random) => {
-  const shaken = drift(data, center, random, { passes: 1, firstRate: 0.95 });
-  return shaken === center ? undefined : shaken;
-};
-
-const MOVES = [growByMass, growByError, swap, growByMass, swap, growByError, shake];
+}
 
 /** The best of a few starts, then moves out of its local minimum. */
 function searchAll(data: Dataset, random: Random, effort: Effort, given?: Float64Array): Fit {
   const { space, series, maxLength, work } = data;
-  const order = random.sample(series.length, Math.max(effort.starts, 1));
+  const { starts, moves, patience } = scaled(data, effort);
+  const order = random.sample(series.length, Math.max(starts, 1));
   let best = given
     ? descend(data, data.fit(given), STEPS.afterMove)
     : data.fit(sketch(space, series[order[0]], maxLength));
-  const moves = Math.max(
-    Math.min(effort.patience, effort.moves),
-    effort.moves * Math.min(1, Math.sqrt(LONG_SEQUENCE / space.longestOf(series))),
-  );
-  const consider = (fit: Fit): void => void (best = fit.cost < best.cost ? fit : best);
   const worthGoingOn = (): boolean => best.cost > 0 && !work.exhausted;
 
-  for (let turn = 0; turn < effort.starts && worthGoingOn(); turn++) {
-    consider(startFrom(data, order[turn % order.length], turn, random));
+  for (let turn = 0; turn < starts && worthGoingOn(); turn++) {
+    const start = startFrom(data, order[turn % order.length], turn, random, best.cost);
+    if (start && start.cost < best.cost) best = start;
   }
-  for (let turn = 0, failures = 0; turn < moves && failures < effort.patience && worthGoingOn(); turn++) {
-    const proposal = MOVES[turn % MOVES.length](data, best, random) ?? growByMass(data, best, random);
-    const before = best.cost;
-    if (proposal) consider(descend(data, data.fit(proposal), STEPS.afterMove, before));
-    failures = best.cost < before * (1 - WORTHWHILE) ? 0 : failures + 1;
+  for (let turn = 0, failures = 0, current = best; turn < moves && failures < patience && worthGoingOn(); turn++) {
+    const next = descend(data, data.fit(proposal(data, current, turn, random)), STEPS.afterMove, current.cost);
+    failures = next.cost < best.cost * (1 - WORTHWHILE) ? 0 : failures + 1;
+    if (next.cost < best.cost) best = next;
+    if (next.cost <= best.cost * (1 + TOLERATED_LOSS)) current = next;
   }
   return descend(data, best, STEPS.atEnd);
 }
