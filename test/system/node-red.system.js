@@ -107,7 +107,10 @@ describe('in a real Node-RED', () => {
       fs.existsSync(file) ? Object.values(JSON.parse(fs.readFileSync(file))).map(({ name }) => name) : [];
     before.send('mean', ...numberedFrom(0, 10));
     await before.take('out', 2);
-    await before.waitFor('the store to write', () => savedNames().length === 3);
+    await before.waitFor(
+      'the store to write',
+      () => savedNames().filter((name) => name.startsWith('sequence')).length === 2,
+    );
     before.send('mean', ...numberedFrom(10, 3));
     await before.take('out');
     await before.stop('SIGKILL');
