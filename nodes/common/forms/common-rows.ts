@@ -60,4 +60,4 @@ export const windowRows = [
   ...expiryRows,
 ];
 
-export const searchRows = rowsOf(meanOptions, ['proof', 'costPower', 'budget', 'seed']);
+export const searchRows = rowsOf(meanOptions, ['effort', 'proof', 'costPower', 'budget', 'seed']);

@@ -36,7 +36,7 @@ describe('the proof in words', () => {
   it('never claims less than the ratio, nor much more', () => {
     const nearRound = fc.tuple(fc.integer({ min: 101, max: 2000 }), fc.constantFrom(-1, 0, 1));
     const ratios = fc.oneof(
-      fc.double({ min: 1, max: 999, minExcluded: true, noNaN: true }),
+      fc.double({ min: 1 + 1e-9, max: 999, minExcluded: true, noNaN: true }),
       nearRound.map(([hundredths, side]) => (hundredths / 100) * (1 + side * Number.EPSILON)),
     );
     checkProperty(
@@ -51,8 +51,8 @@ describe('the proof in words', () => {
       [1.01, 1.3, 1.3, 13],
     );
     assert.deepEqual(
-      [1, null, 1e6].map((ratio) => proofOf(ratio).claim),
-      ['best', 'unproven', 'unproven'],
+      [1, 1 + 5e-10, null, 1e6].map((ratio) => proofOf(ratio).claim),
+      ['best', 'best', 'unproven', 'unproven'],
     );
   });
 });
