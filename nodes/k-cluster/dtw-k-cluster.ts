@@ -25,9 +25,9 @@ function createKCluster(host: Host, config: Config): Behaviour {
       const previous = centers.of(group);
       return { kind: 'cluster' as const, sequences, settings: { ...settings, weights, previous } };
     },
-    resultOf(group, { centers: templates, ...quality }, format) {
+    resultOf(group, { centers: templates, retired, ...quality }, format) {
       const payload = formatCenters(templates, format, group);
-      centers.set(group, { centers: templates, nextId: quality.nextId });
+      centers.set(group, { centers: templates, nextId: quality.nextId, retired });
       return { payload, templates, labels: quality.labels, quality };
     },
   });

@@ -26,7 +26,9 @@ export const ROWS = [
 
   ['src/template/identity'],
   ['src/template/learning'],
+  ['src/template/following'],
   ['src/template/judging'],
+  ['src/template/measuring'],
   ['src/template'],
 
   ['src/paper'],

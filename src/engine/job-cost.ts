@@ -16,6 +16,8 @@ const GENERAL_CELL_NANOSECONDS = 50;
 const POINT_NANOSECONDS = 50;
 /** Finding a hit's start and distance takes this, and about so many tables of the pattern against itself. */
 const [HIT_NANOSECONDS, HIT_TABLES] = [5000, 6];
+/** Comparing with one of a template's examples, and looking for a mishap by it. */
+const EXAMPLE_NANOSECONDS = 150_000;
 /** Copying one of a template's phases to a thread. */
 const PHASE_COPY_NANOSECONDS = 1000;
 
@@ -36,6 +38,8 @@ export function cellsOf(job: Job): number {
       return points * points;
     case 'mean':
       return points * Math.min(job.settings.maxLength, points);
+    case 'usual':
+    case 'learn':
     case 'cluster': {
       const { clusters, maxClusters, maxLength } = job.settings;
       const centers = Math.min(clusters === 'auto' ? maxClusters : clusters, lengths.length);
@@ -58,10 +62,10 @@ function nanosecondsOf(job: Job): number {
       return cellsOf(job) * inSpace(job.settings);
     case 'match':
       return sum(
-        job.templates.map(({ points, options: { power, metric } }) => {
+        job.templates.map(({ points, examples = [], options: { power, metric } }) => {
           // Twice: the nearest template is aligned as well.
           const row = 2 * lengthOf(sequence) * cellNanoseconds(sequence, power, metric);
-          return points.length * (row + POINT_NANOSECONDS);
+          return points.length * (row + POINT_NANOSECONDS) + examples.length * sequence.dimension * EXAMPLE_NANOSECONDS;
         }),
       );
     case 'find': {

@@ -1,9 +1,11 @@
 import type { Hit } from '../find/hit';
 import type { ClusterExtras, Clustering } from '../library/cluster';
 import type { Mean } from '../library/mean';
+import type { UsualClustering } from '../library/usual';
 import type {
   ClusterSettings,
   DistanceSettings,
+  LearnSettings,
   MatchSettings,
   MeanSettings,
   SimplifySettings,
@@ -12,6 +14,7 @@ import type { FindSettings } from '../options/comparison';
 import type { Sequence } from '../sequence/sequence';
 import type { Simplification } from '../simplify/simplify';
 import type { Match } from '../template/judging/match';
+import type { Learned } from '../template/learning/learn-templates';
 import type { Template } from '../template/template';
 
 interface JobOf<Kind extends string, Settings> {
@@ -27,7 +30,9 @@ export type Job =
   | JobOf<'find', FindSettings>
   | JobOf<'simplify', SimplifySettings>
   | JobOf<'mean', MeanSettings>
-  | JobOf<'cluster', ClusterSettings & ClusterExtras>;
+  | JobOf<'cluster', ClusterSettings & ClusterExtras>
+  | JobOf<'usual', ClusterSettings & ClusterExtras>
+  | JobOf<'learn', LearnSettings>;
 
 interface Results {
   distance: number;
@@ -36,6 +41,8 @@ interface Results {
   simplify: Simplification;
   mean: Mean;
   cluster: Clustering;
+  usual: UsualClustering;
+  learn: Learned;
 }
 
 export type ResultOf<Given extends Job> = Results[Given['kind']];

@@ -5,8 +5,10 @@ import { distanceBetween } from '../distance/distance';
 import { findHits } from '../find/find';
 import { clustersOf } from '../library/cluster';
 import { meanOf } from '../library/mean';
+import { usualClustersOf } from '../library/usual';
 import { simplifySequence } from '../simplify/simplify';
 import { matchSequence } from '../template/judging/match';
+import { learnTemplates } from '../template/learning/learn-templates';
 import type { Job, ResultOf } from './job';
 
 function resultOf(job: Job, onProgress?: (progress: Progress) => void): ResultOf<Job> {
@@ -24,6 +26,10 @@ function resultOf(job: Job, onProgress?: (progress: Progress) => void): ResultOf
       return meanOf(job.sequences, { ...job.settings, onProgress });
     case 'cluster':
       return clustersOf(job.sequences, { ...job.settings, onProgress });
+    case 'usual':
+      return usualClustersOf(job.sequences, { ...job.settings, onProgress });
+    case 'learn':
+      return learnTemplates(job.sequences, { ...job.settings, onProgress });
   }
 }
 

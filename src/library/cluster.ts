@@ -17,7 +17,7 @@ import { clustersWithEffort } from '../search/cluster/effort';
 import { sampledSilhouette } from '../search/cluster/silhouette';
 import type { Sequence, State } from '../sequence/sequence';
 import { sketch } from '../simplify/sketch';
-import { identified } from '../template/identity/ids';
+import { identified, type Identity } from '../template/identity/ids';
 import { comparableShapes, pastOf, type PreviousClustering } from '../template/identity/previous';
 import { learnTemplate } from '../template/learning/describe-center';
 import type { Template } from '../template/template';
@@ -28,7 +28,7 @@ export interface ClusterExtras extends SearchExtras {
   readonly previous?: PreviousClustering;
 }
 
-export interface Clustering<Value extends State = State> extends Quality {
+export interface Clustering<Value extends State = State> extends Quality, Identity {
   centers: Template<Value>[];
   /** For each sequence, the index of its centre. */
   labels: number[];
@@ -36,14 +36,6 @@ export interface Clustering<Value extends State = State> extends Quality {
   sizes: number[];
   /** From -1 to 1, on a sample; above 0.5 the clusters are well apart. Null for a single cluster. */
   silhouette: number | null;
-  /** For each centre, its id. */
-  ids: number[];
-  /** Ids that `previous` did not have. */
-  appeared: number[];
-  /** Ids of `previous` that are gone. */
-  disappeared: number[];
-  /** The id that the next new shape will get. */
-  nextId: number;
 }
 
 function notesOnCount(found: number, { clusters }: ClusterSettings, sequenceCount: number): string[] {
@@ -80,7 +72,7 @@ export function clustersOf(sequences: readonly Sequence[], settings: ClusterSett
   const past = pastOf(settings.previous);
   const problem = problemOf(sequences, settings, past.centers);
   const { space, maxLength } = problem;
-  const before = comparableShapes(past, space, settings);
+  const before = comparableShapes(past.templates, space, settings);
   const starts = before.map(({ points }) => sketch(space, points, maxLength));
 
   const describe = (data: Dataset): Clustering => {
@@ -92,8 +84,8 @@ export function clustersOf(sequences: readonly Sequence[], settings: ClusterSett
       members: fit.members,
       template: learnTemplate(data, fit, sequences, settings),
     }));
-    const { clusters, nextId } = identified(space, shapes, before, past.nextId);
-    const ids = clusters.map(({ id }) => id);
+    const { clusters, ...identity } = identified(space, shapes, past, settings);
+    const { ids } = identity;
     const labels = Array<number>(sequences.length).fill(0);
     clusters.forEach(({ members }, label) => members.forEach((index) => (labels[index] = label)));
     const outcome = {
@@ -110,10 +102,7 @@ export function clustersOf(sequences: readonly Sequence[], settings: ClusterSett
       sizes: clusters.map(({ members }) => members.length),
       ...qualityOf(problem, outcome, settings),
       silhouette: sampledSilhouette(problem, partition, new Random(settings.seed)),
-      ids,
-      appeared: ids.filter((id) => !past.ids.includes(id)),
-      disappeared: past.ids.filter((id) => !ids.includes(id)),
-      nextId,
+      ...identity,
     };
   };
   return withDataset(problem, describe, settings.method === 'auto' ? space.longestOf(starts) : maxLength);

@@ -3,6 +3,7 @@ import type { WorkHooks } from '../base/work';
 import type {
   clusterOptions,
   distanceOptions,
+  learnOptions,
   matchOptions,
   meanOptions,
   simplifyOptions,
@@ -16,10 +17,16 @@ export interface SearchExtras extends WorkHooks {
   readonly weights?: ArrayLike<number>;
 }
 
+export interface LearnExtras extends SearchExtras {
+  /** For each sequence, whether it is known to be sound. Such a one is never left out, and its like is accepted. */
+  readonly trusted?: readonly boolean[];
+}
+
 export type SpaceSettings = Resolved<typeof spaceOptions>;
 export type DistanceSettings = Resolved<typeof distanceOptions> & { readonly cutoff?: number };
 export type MatchSettings = Resolved<typeof matchOptions>;
 export type SimplifySettings = Resolved<typeof simplifyOptions>;
 export type MeanSettings = Resolved<typeof meanOptions> & SearchExtras;
 export type ClusterSettings = Resolved<typeof clusterOptions> & SearchExtras;
+export type LearnSettings = Resolved<typeof learnOptions> & LearnExtras;
 export type SearchSettings = Omit<MeanSettings, 'method'>;

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { choiceOption, numberOption, orElse } from './option';
+import { choiceOption, numberOption, orElse, textOption } from './option';
 
 export const METRICS = ['euclidean', 'manhattan', 'chebyshev', 'haversine', 'discrete'] as const;
 export type MetricName = (typeof METRICS)[number];
@@ -27,8 +27,12 @@ export const distanceOptions = {
 /** For `dtw` alone: a distance above it comes back as infinity, and sooner. */
 export const cutoffOptions = { cutoff: numberOption(Infinity, { min: 0 }) };
 
+/** Shown in reasons and plots. Absent: what the readings or their field's name tell. */
+const unit = textOption(undefined);
+
 export const matchOptions = {
   ...distanceOptions,
+  unit,
   /** Multiplies every score: 2 flags deviations half as large as 1 does. */
   sensitivity: numberOption(1, { above: 0 }),
 };
@@ -43,6 +47,7 @@ export const simplifyOptions = {
 
 const searchOptions = {
   ...spaceOptions,
+  unit,
   maxLength,
   /** Absent: the same as `power`. */
   costPower: numberOption(undefined, { min: 1 }),
@@ -68,3 +73,16 @@ export const clusterOptions = {
   /** Absent: four times the number of clusters. */
   beta: numberOption(undefined, { above: 2 }),
 };
+
+export const learnOptions = {
+  ...spaceOptions,
+  unit,
+  maxLength,
+  clusters: { ...clusterOptions.clusters, fallback: 'auto' as number | 'auto' },
+  maxClusters: clusterOptions.maxClusters,
+  budget: searchOptions.budget,
+  seed: searchOptions.seed,
+};
+
+/** For the mean and k-cluster nodes: whether a window's odd sequences count, or are left out as `learn` does. */
+export const fitOptions = { fit: choiceOption('all', ['all', 'usual']) };

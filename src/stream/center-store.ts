@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { PreviousClustering } from '../template/identity/previous';
+import { loadAny, type PreviousClustering } from '../template/identity/previous';
 import { loadTemplates } from '../template/load';
 import { parseStored, type SnapshotWriter } from './snapshot';
 
@@ -7,6 +7,7 @@ const NAME_PREFIX = 'centers ';
 const stored = v.object({
   space: v.string(),
   centers: v.unknown(),
+  retired: v.optional(v.unknown()),
   nextId: v.pipe(v.number(), v.safeInteger(), v.minValue(0)),
 });
 
@@ -24,9 +25,9 @@ export class CenterStore {
     return this.byGroup.get(group);
   }
 
-  set(group: string, { centers, nextId }: PreviousClustering): void {
-    this.byGroup.set(group, { centers, nextId });
-    this.state.put(NAME_PREFIX + group, () => ({ space: this.space, centers, nextId }));
+  set(group: string, { centers, nextId, retired }: PreviousClustering): void {
+    this.byGroup.set(group, { centers, nextId, retired });
+    this.state.put(NAME_PREFIX + group, () => ({ space: this.space, centers, nextId, retired }));
   }
 
   forget(group: string): void {
@@ -36,8 +37,8 @@ export class CenterStore {
   /** Returns whether the snapshot was one of centres. */
   restore(name: string, data: unknown): boolean {
     if (!name.startsWith(NAME_PREFIX)) return false;
-    const { space, centers, nextId } = parseStored(stored, data);
-    const previous = { centers: loadTemplates(centers), nextId };
+    const { space, centers, nextId, retired } = parseStored(stored, data);
+    const previous = { centers: loadTemplates(centers), nextId, retired: loadAny(retired) };
     if (space === this.space) this.byGroup.set(name.slice(NAME_PREFIX.length), previous);
     else this.state.remove(name);
     return true;

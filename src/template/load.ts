@@ -2,17 +2,37 @@ import * as v from 'valibot';
 import { describeValue, InputError } from '../base/errors';
 import { parseJson, textIn } from '../input/text/text';
 import { METRICS, spaceOptions } from '../options/algorithms';
+import type { Point } from '../sequence/sequence';
 import { type Template, TEMPLATE_VERSION } from './template';
+import { dimensionOf, hasOutlines } from './template-points';
 
 const finite = v.pipe(v.number(), v.finite());
 const amount = v.pipe(finite, v.minValue(0));
 const natural = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
 const usual = v.object({ mean: amount, spread: amount });
 const state = v.union([finite, v.string()]);
+const positive = v.pipe(finite, v.gtValue(0));
+const points = v.pipe(v.union([v.array(state), v.array(v.pipe(v.array(state), v.minLength(1)))]), v.minLength(1));
+const norm = v.object({ median: finite, spread: positive });
+const lengthNorm = v.object({ median: amount, spread: positive });
+
+const norms = v.object({
+  step: v.nullable(positive),
+  states: v.exactOptional(v.array(v.union([state, v.array(state)]))),
+  scales: v.array(v.object({ origin: finite, size: positive })),
+  topShare: v.pipe(amount, v.maxValue(1)),
+  seconds: v.nullable(lengthNorm),
+  samples: v.object({ median: v.pipe(finite, v.minValue(1)), spread: positive }),
+  top: v.array(norm),
+  average: v.array(norm),
+  shape: norm,
+  phases: v.array(v.object({ length: v.nullable(norm), level: v.array(norm) })),
+  following: v.array(amount),
+});
 
 const templateSchema = v.object({
-  version: v.literal(TEMPLATE_VERSION),
-  points: v.pipe(v.union([v.array(state), v.array(v.pipe(v.array(state), v.minLength(1)))]), v.minLength(1)),
+  version: v.picklist([1, TEMPLATE_VERSION]),
+  points,
   phases: v.array(
     v.object({
       samples: usual,
@@ -31,6 +51,17 @@ const templateSchema = v.object({
     normalize: spaceOptions.normalize.schema,
   }),
   fields: v.exactOptional(v.array(v.string())),
+  unit: v.exactOptional(v.string()),
+  learning: v.exactOptional(v.boolean()),
+  norms: v.exactOptional(norms),
+  examples: v.exactOptional(
+    v.pipe(
+      v.array(
+        v.object({ points, samples: natural, seconds: v.nullable(amount), trusted: v.exactOptional(v.boolean()) }),
+      ),
+      v.minLength(1),
+    ),
+  ),
   id: v.exactOptional(natural),
   name: v.exactOptional(v.string()),
 });
@@ -45,6 +76,30 @@ function inconsistency({ points, phases, seconds, options: { metric } }: Templat
   if (phases.length !== points.length) return `it has ${points.length} points but ${phases.length} phases`;
   if (phases.some(({ level }) => level.length !== levels)) return `each phase must have ${levels} levels`;
   if (phases.some((phase) => !phase.seconds !== !seconds)) return 'only some of its parts have seconds';
+  return undefined;
+}
+
+function inconsistencyOfNorms(template: Template): string | undefined {
+  const { norms, examples, points, options } = template;
+  if (!norms && !examples) return undefined;
+  if (!norms || !examples) return 'it needs both norms and examples, or neither';
+  const { states, scales, top, average, phases, step, seconds } = norms;
+  const dimension = dimensionOf(template);
+  const width = states ? states.length + 1 : dimension;
+  const isPoint = (point: Point): boolean =>
+    Array.isArray(point)
+      ? point.length === dimension && (!!states || point.every((value) => typeof value === 'number'))
+      : dimension === 1 && (!!states || typeof point === 'number');
+  if (!hasOutlines(options.metric) || !states !== (options.metric !== 'discrete'))
+    return 'its norms do not fit its metric';
+  if (scales.length !== width || average.length !== width || top.length !== (states ? 0 : width))
+    return `its norms must have ${width} channels`;
+  if (phases.length !== points.length || phases.some(({ level }) => level.length > top.length))
+    return 'its norms do not fit its phases';
+  if (examples.some((example) => example.points.length !== examples[0].points.length || !example.points.every(isPoint)))
+    return 'its examples do not fit its points, or each other';
+  if ([seconds, ...examples.map((example) => example.seconds)].some((part) => (part === null) !== (step === null)))
+    return 'only some of its parts have seconds';
   return undefined;
 }
 
@@ -65,7 +120,7 @@ function loadTemplate(value: unknown, label: string): Template {
     const [issue] = result.issues;
     throw new InputError(`${label} is damaged: ${v.getDotPath(issue)} is ${describeValue(issue.input)}.`);
   }
-  const fault = inconsistency(result.output);
+  const fault = inconsistency(result.output) ?? inconsistencyOfNorms(result.output);
   if (fault) throw new InputError(`${label} is damaged: ${fault}.`);
   return result.output;
 }

@@ -1,7 +1,10 @@
 import type { MetricName } from '../options/algorithms';
-import type { Points, State } from '../sequence/sequence';
+import type { Point, Points, State } from '../sequence/sequence';
 
-export const TEMPLATE_VERSION = 1;
+/** The newest. Version 1, which `mean` and `cluster` give, is the same without `norms` and `examples`. */
+export const TEMPLATE_VERSION = 2;
+/** A template from fewer sequences is still learning. */
+export const ENOUGH_SEQUENCES = 5;
 
 /** A quantity across the sequences that a template was learned from: its mean and standard deviation. */
 export interface Usual {
@@ -21,9 +24,52 @@ export interface Phase {
   deviation: Usual;
 }
 
+/** The middle of a quantity, and a spread that odd sequences did not widen, nor chance narrow. */
+export interface Norm {
+  median: number;
+  spread: number;
+}
+
+/** A channel's resting value, and how far above it the channel usually goes. */
+export interface Scale {
+  origin: number;
+  size: number;
+}
+
+/** What a sequence is judged by. Among states, each of `states` is a channel, and all others together are one more. */
+export interface Norms {
+  /** The seconds between two readings. Null without times. */
+  step: number | null;
+  states?: Point[];
+  scales: Scale[];
+  /** The share of the time that a channel spends at or below what counts as its top. */
+  topShare: number;
+  /** Lengths vary by factors, so these two spreads are those of the logarithm. */
+  seconds: Norm | null;
+  samples: Norm;
+  /** For each channel. Empty for states. */
+  top: Norm[];
+  average: Norm[];
+  /** The distance to the nearest example. */
+  shape: Norm;
+  /** `length` is a share of the usual whole. What is too brief or too vague to judge is null or empty. */
+  phases: { length: Norm | null; level: Norm[] }[];
+  /** What following a sound sequence has cost by the end of each bin. */
+  following: number[];
+}
+
+/** A sequence that was learned from, averaged into even bins. */
+export interface Example<Value extends State = State> {
+  points: Points<Value>;
+  samples: number;
+  seconds: number | null;
+  /** The user vouched for it. */
+  trusted?: boolean;
+}
+
 /** A mean or a cluster's centre, with what it takes to draw it and to judge a sequence by it. Plain JSON. */
 export interface Template<Value extends State = State> {
-  version: typeof TEMPLATE_VERSION;
+  version: 1 | typeof TEMPLATE_VERSION;
   points: Points<Value>;
   /** One for each point. */
   phases: Phase[];
@@ -38,6 +84,12 @@ export interface Template<Value extends State = State> {
   options: { power: number; metric: MetricName | 'custom'; normalize: 'none' | 'z' | 'minmax' };
   /** The channels' names, when the sequences had them. */
   fields?: string[];
+  /** Such as `"W"`, or `"W,°C"` for two channels. */
+  unit?: string;
+  /** It comes from fewer than five sequences, and flags only what is gross. */
+  learning?: boolean;
+  norms?: Norms;
+  examples?: Example<Value>[];
   /** A cluster's id, which stays with its shape from window to window. */
   id?: number;
   /** The user's own label. */

@@ -29,7 +29,7 @@ describe('loadTemplates', () => {
   });
 
   const refusals = [
-    ['a newer version', { ...stored[0], version: 2 }, /version 2.*Update the package/],
+    ['a newer version', { ...stored[0], version: 3 }, /version 3.*Update the package/],
     ['bare points', [[1, 2, 3]], /index 0 is an array without a version/],
     ['a damaged part', replaced(stored, [0, 'phases', 1, 'samples', 'mean'], null), /phases\.1\.samples\.mean is null/],
     ['parts that disagree', { ...stored[0], points: [1] }, /1 points but 2 phases/],

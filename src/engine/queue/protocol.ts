@@ -3,18 +3,29 @@
 import * as v from 'valibot';
 import { InputError } from '../../base/errors';
 import type { Progress } from '../../base/work';
-import { clusterOptions, distanceOptions, matchOptions, meanOptions, simplifyOptions } from '../../options/algorithms';
+import {
+  clusterOptions,
+  distanceOptions,
+  learnOptions,
+  matchOptions,
+  meanOptions,
+  simplifyOptions,
+} from '../../options/algorithms';
 import { findOptions } from '../../options/comparison';
 import { engineOptions } from '../../options/engine';
 import { resolveOptions } from '../../options/option';
 import { isWeight } from '../../sequence/usable';
 import { packedSequence, packSequence } from '../../stream/packing';
 import { parseStored } from '../../stream/snapshot';
+import { loadAny } from '../../template/identity/previous';
 import { loadTemplates } from '../../template/load';
 import type { Failure } from '../engine';
 import type { Job } from '../job';
 
-/** Every version keeps `version` and `replyTo`, so that a worker can say why it refuses a job. */
+/**
+ * Every version keeps `version` and `replyTo`, so that a worker can say why it refuses a job. A new kind of job needs no
+ * new version: an older worker refuses it by its kind, and goes on with the others.
+ */
 export const JOB_VERSION = 1;
 
 /** With none of the optional parts, it says that the job has started. */
@@ -39,18 +50,19 @@ export function replyAddressOf(data: unknown): string | undefined {
 }
 
 const packedJob = v.object({
-  kind: v.picklist(['distance', 'match', 'find', 'simplify', 'mean', 'cluster']),
+  kind: v.picklist(['distance', 'match', 'find', 'simplify', 'mean', 'cluster', 'usual', 'learn']),
   timeoutSeconds: engineOptions.timeoutSeconds.schema,
   sequences: v.pipe(v.array(packedSequence), v.minLength(1)),
   templates: v.optional(v.unknown()),
   settings: v.looseObject({
     weights: v.optional(v.array(v.custom<number>(isWeight))),
-    previous: v.optional(v.object({ centers: v.unknown(), nextId: v.number() })),
+    previous: v.optional(v.object({ centers: v.unknown(), nextId: v.number(), retired: v.optional(v.unknown()) })),
+    trusted: v.optional(v.array(v.nullish(v.boolean(), false))),
   }),
 });
 
 function jobOf({ kind, sequences, settings, templates }: v.InferOutput<typeof packedJob>): Job {
-  const { weights } = settings;
+  const { weights, trusted } = settings;
   switch (kind) {
     case 'distance':
       return { kind, sequences, settings: resolveOptions(distanceOptions, settings) };
@@ -62,8 +74,16 @@ function jobOf({ kind, sequences, settings, templates }: v.InferOutput<typeof pa
       return { kind, sequences, settings: resolveOptions(simplifyOptions, settings) };
     case 'mean':
       return { kind, sequences, settings: { ...resolveOptions(meanOptions, settings), weights } };
+    case 'learn':
+      return { kind, sequences, settings: { ...resolveOptions(learnOptions, settings), weights, trusted } };
+    case 'usual':
     case 'cluster': {
-      const previous = settings.previous && { ...settings.previous, centers: loadTemplates(settings.previous.centers) };
+      const { centers, retired } = settings.previous ?? {};
+      const previous = settings.previous && {
+        ...settings.previous,
+        centers: loadTemplates(centers),
+        retired: loadAny(retired),
+      };
       return { kind, sequences, settings: { ...resolveOptions(clusterOptions, settings), weights, previous } };
     }
   }

@@ -17,7 +17,11 @@ const MOST_POINTS = 128;
  * Long sequences are thinned and routes go by their chords, so the work is small. A sequence that is alone in its
  * cluster counts as 0.
  */
-export function sampledSilhouette({ space, series }: Problem, { members }: Partition, random: Random): number | null {
+export function sampledSilhouette(
+  { space, series }: Problem,
+  { members }: Pick<Partition, 'members'>,
+  random: Random,
+): number | null {
   if (members.length === 1) return null;
   const clusters = members.toSorted((a, b) => b.length - a.length).slice(0, MOST_CLUSTERS);
   const stride = Math.ceil(space.longestOf(series) / MOST_POINTS);

@@ -1,46 +1,92 @@
+import type { Point } from '../../sequence/sequence';
 import type { Template } from '../template';
-import type { Finding } from './score';
+import { dimensionOf } from '../template-points';
+import { unitOf } from '../units';
+import type { Finding } from './finding';
+import { Clock, numbers } from './wording';
 
-/** With three digits, or as many more as it takes to tell the two apart, as on a meter's total. */
-function numbers(value: number, usual: number): [string, string] {
-  const gap = Math.abs(value - usual);
-  const needed = gap > 0 ? Math.ceil(Math.log10(Math.max(Math.abs(value), Math.abs(usual)) / gap)) + 1 : 0;
-  const maximumSignificantDigits = Math.min(Math.max(3, needed), 15);
-  const write = (number: number): string => number.toLocaleString('en-US', { maximumSignificantDigits });
-  return [write(value), write(usual)];
+/** What a finding is worded with. */
+export interface Telling {
+  readonly template: Template;
+  readonly byTime: boolean;
+  /** Among states, those that the channels stand for. */
+  readonly states?: readonly Point[];
+  /** Names the state that the last channel stands for. */
+  readonly stranger?: Point;
+  /** Instead of the template's. */
+  readonly unit?: string;
 }
 
-const TIME_UNITS = [
-  { name: 'days', seconds: 86400 },
-  { name: 'h', seconds: 3600 },
-  { name: 'min', seconds: 60 },
-];
+/** In a home, little else than a heater draws this much. */
+const HEATER = new Map(Object.entries({ W: 800, kW: 0.8 }));
 
-function spans({ unit, value, usual }: Finding): string {
-  const fitting = TIME_UNITS.find(({ seconds }) => Math.max(value, usual) >= 3 * seconds) ?? { name: 's', seconds: 1 };
-  const { name, seconds } = unit === 'samples' ? { name: 'samples', seconds: 1 } : fitting;
-  const [now, then] = numbers(value / seconds, usual / seconds);
-  return `${now} ${name}, usually ${then} ${name}`;
+const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+
+function stateOf({ states = [], stranger }: Telling, channel: number): string {
+  const state = states[channel] ?? stranger;
+  return state === undefined ? 'an unknown state' : JSON.stringify(state);
 }
 
-function offsets({ value, usual, phase = 0 }: Finding, { options, points }: Template): string {
-  if (options.metric === 'discrete') {
-    const percent = (share: number): string => `${Math.round(100 * (1 - share))}%`;
-    return `was ${JSON.stringify(points[phase])} in ${percent(value)} of its samples, usually ${percent(usual)}`;
+function aboutStates(finding: Finding, telling: Telling, clock: Clock): string {
+  const { about, channel = 0, value, usual, span } = finding;
+  const state = stateOf(telling, channel);
+  if (!span) return `Was ${state} for ${percent(value)} of the time, usually ${usual > 0 ? percent(usual) : 'never'}`;
+  const [from, to] = clock.moments(span);
+  if (about === 'awaited') return `No ${state} by ${to}; it usually starts at ${from}`;
+  return value < usual ? `No ${state} ${clock.span(span)}` : `Unexpectedly ${state} ${clock.span(span)}`;
+}
+
+function aboutLevels(finding: Finding, { template, unit: given }: Telling, clock: Clock): string {
+  const { about, channel = 0, value, usual, span } = finding;
+  const unit = unitOf(template, channel, given);
+  const [now, then] = numbers(value, usual, unit);
+  const which = dimensionOf(template) > 1 ? ` in ${template.fields?.[channel] ?? `channel ${channel + 1}`}` : '';
+  if (!span) return `${about === 'top' ? 'Reached' : 'Averaged'} ${now}${which}, usually ${then}`;
+  const isHeating = usual >= (HEATER.get(unit) ?? Infinity) && value < usual / 4;
+  if (about === 'awaited') {
+    const [from, to] = clock.moments(span);
+    return `No ${isHeating ? 'heating' : `rise to ${then}${which}`} by ${to}; it usually starts at ${from}`;
   }
-  const [now, then] = numbers(value, usual);
-  return options.metric === 'haversine' ? `was ${now} m off, usually ${then} m` : `was ${now} off, usually ${then}`;
+  const what = about === 'missing' && isHeating ? 'No heating' : `Too ${value < usual ? 'low' : 'high'}${which}`;
+  return `${what} ${clock.span(span)}: ${now}, usually ${then}`;
+}
+
+/** How far the points lay from a phase's vertex, where they have no level. */
+function aboutOffset({ value, usual, phase = 0 }: Finding, { options, points }: Template, where: string): string {
+  if (options.metric === 'discrete')
+    return `Was ${JSON.stringify(points[phase])} for ${percent(1 - value)} of the time${where}, usually ${percent(1 - usual)}`;
+  const [now, then] = numbers(value, usual, options.metric === 'haversine' ? 'm' : '');
+  return `Was ${now} off${where}, usually ${then}`;
+}
+
+function heldAt({ heldAt: level }: Finding, telling: Telling): string {
+  const { template, states, unit } = telling;
+  if (level === undefined) return '';
+  if (states) return ` in ${stateOf(telling, level)}`;
+  return dimensionOf(template) === 1 ? ` at ${numbers(level, 0, unitOf(template, 0, unit))[0]}` : '';
 }
 
 /** A finding in plain words. People count phases and channels from 1. */
-export function reasonFor(finding: Finding, template: Template): string {
-  const { kind, unit, phase = 0, channel = 0 } = finding;
-  if (kind === 'length') return `the whole sequence lasted ${spans(finding)}`;
-  if (kind === 'duration') return `phase ${phase + 1} lasted ${spans(finding)}`;
-  if (unit === 'offset') return `phase ${phase + 1} ${offsets(finding, template)}`;
-  const [now, then] = numbers(finding.value, finding.usual);
-  if (kind === 'distance') return `the shape is at distance ${now} from the template, usually ${then}`;
-  const which =
-    template.phases[phase].level.length > 1 ? ` in ${template.fields?.[channel] ?? `channel ${channel + 1}`}` : '';
-  return `phase ${phase + 1} ran at ${now}${which}, usually ${then}`;
+export function reasonFor(finding: Finding, telling: Telling): string {
+  const { about, value, usual, span, phase = 0 } = finding;
+  const clock = new Clock(telling.byTime);
+  const where = span ? ` ${clock.span(span)}` : '';
+  switch (about) {
+    case 'length':
+      return `Ran for ${clock.lengths(value, usual)}`;
+    case 'cut':
+      return `Stopped early, after ${clock.lengths(value, usual)}`;
+    case 'outlasted':
+    case 'overdue':
+      return `Still running after ${clock.lengths(value, usual)}`;
+    case 'stuck':
+      return `Stuck${heldAt(finding, telling)}${where}: ${clock.lengths(value, usual)}`;
+    case 'duration':
+      return `Phase ${phase + 1}${span ? `,${where},` : ''} lasted ${clock.lengths(value, usual)}`;
+    case 'offset':
+      return aboutOffset(finding, telling.template, where);
+    default:
+      if (finding.channel === undefined) return `The shape is at distance ${numbers(value, usual).join(', usually ')}`;
+      return (telling.states ? aboutStates : aboutLevels)(finding, telling, clock);
+  }
 }

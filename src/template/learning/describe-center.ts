@@ -4,7 +4,8 @@ import type { Problem } from '../../fit/problem';
 import type { SpaceSettings } from '../../options/algorithm-settings';
 import { secondsOf, type Sequence } from '../../sequence/sequence';
 import { Profile } from '../phase-profile';
-import { type Template, TEMPLATE_VERSION, type Usual } from '../template';
+import type { Template, Usual } from '../template';
+import { labelsOf } from '../units';
 
 /** Weighted means and deviations of several quantities at once, by Welford's update. */
 class Moments {
@@ -36,7 +37,7 @@ export function learnTemplate(
   { space, series, weights }: Problem,
   { center, members, ranges, costs }: Fit,
   sequences: readonly Sequence[],
-  { normalize }: SpaceSettings,
+  { normalize, unit }: SpaceSettings & { readonly unit?: string },
 ): Template {
   const length = space.lengthOf(center);
   const timed = members.every((index) => sequences[index].times);
@@ -61,9 +62,9 @@ export function learnTemplate(
   });
 
   const channels = [...Array(profile.levels.length / length).keys()];
-  const { fields } = sequences[members[0]];
+  const { fields, unit: told } = sequences[members[0]];
   return {
-    version: TEMPLATE_VERSION,
+    version: 1,
     points: space.toPoints(center),
     phases: [...Array(length).keys()].map((phase) => ({
       samples: samples.usual(phase),
@@ -76,6 +77,6 @@ export function learnTemplate(
     distance: wholes.usual(2),
     count: members.length,
     options: { power: space.power, metric: space.metric, normalize },
-    ...(fields && { fields: [...fields] }),
+    ...labelsOf(fields, unit ?? told),
   };
 }

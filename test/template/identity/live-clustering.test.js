@@ -50,10 +50,11 @@ describe('live clustering', () => {
     }
   });
 
-  it('gives a new id to a shape that replaces another, and never uses the old one again', () => {
+  it('gives a new id to a shape that replaces another, and the old one back when that returns', () => {
     const [first, second, third] = follow([three, ['hump', 'ramp', 'stairs'], three], { clusters: 3 });
     assert.deepEqual([second.byShape.stairs, second.appeared, second.disappeared], [[4], [4], first.byShape.wave]);
-    assert.deepEqual(third.byShape, { ...first.byShape, wave: [5] });
+    assert.deepEqual(third.byShape, first.byShape);
+    assert.deepEqual([third.appeared, third.retired.map(({ id }) => id)], [first.byShape.wave, [4]]);
   });
 
   it('is no worse for starting from the last window’s centres', () => {

@@ -84,7 +84,9 @@ describe('match', () => {
       wash((phases) => phases.with(1, [100, 15])),
       template,
     );
-    const at = reasons.findIndex((reason) => /^phase 2 ran at (9\d|10\d)(\.\d)?, usually 1,950$/.test(reason));
+    const at = reasons.findIndex((reason) =>
+      /^Too low from minute 5 to 20: (9\d|10\d)(\.\d)?, usually 1,950$/.test(reason),
+    );
     assert.ok(anomalous && at >= 0, reasons.join('; '));
     assert.deepEqual([deviations[at].kind, deviations[at].phase, deviations[at].range], ['level', 1, [10, 40]]);
   });
@@ -94,14 +96,14 @@ describe('match', () => {
       wash((phases) => phases.with(3, [520, 30])),
       template,
     );
-    assert.match(reasons.join('; '), /phase 4 lasted \d\d(\.\d)? min, usually [\d.]+ min/);
+    assert.match(reasons.join('; '), /^Phase 4, from minute 6\d to 9\d, lasted 3\d min, usually 10 min$/);
     assert.ok(distance < 1.5 * template.distance.mean);
   });
 
   it('says that a cycle was cut short, in samples when it has no times', () => {
     assert.match(
       match(wash().points.slice(0, 60), template).reasons.join('; '),
-      /the whole sequence lasted 60 samples, usually 1\d\d samples/,
+      /Stopped early, after 60 samples, usually 1\d\d samples/,
     );
   });
 
@@ -127,7 +129,7 @@ describe('match', () => {
       [0, 1].flatMap((on) => Array(20).fill(on)).map((on) => ({ volts: 230 - 5 * on, amps: on * amps }));
     const options = { valueFields: 'volts,amps' };
     const { reasons } = match(rows(6), mean([rows(8), rows(8.1)], options).template, options);
-    assert.ok(reasons.includes('phase 2 ran at 6 in amps, usually 8.05'), reasons.join('; '));
+    assert.ok(reasons.includes('Too low in amps from sample 20 to 40: 6 A, usually 8.05 A'), reasons.join('; '));
   });
 
   it('says how many metres a route strayed', () => {
@@ -138,14 +140,17 @@ describe('match', () => {
       }));
     const route = mean([trip(0), trip(0), trip(0), trip(0)]).template;
     assert.equal(match(trip(0), route).anomalous, false);
-    assert.match(match(trip(0.005), route).reasons.join('; '), /phase \d+ was 5\d\d m off, usually [\d.]+ m/);
+    assert.match(
+      match(trip(0.005), route).reasons.join('; '),
+      /Was 5\d\d m off from sample \d+ to \d+, usually [\d.]+ m/,
+    );
   });
 
   it('says which state was missed, with no metric given', () => {
     const run = (middle) => ['idle', middle, 'spin'].flatMap((state) => Array(10).fill(state));
     const states = mean([run('heat'), run('heat')], { metric: 'discrete' }).template;
     assert.equal(match(run('heat'), states).score, 0);
-    assert.ok(match(run('fault'), states).reasons.includes('phase 2 was "heat" in 0% of its samples, usually 100%'));
+    assert.deepEqual(match(run('fault'), states).reasons, ['No "heat" from sample 10 to 20']);
   });
 
   it('keeps the score finite when the template allows no deviation', () => {

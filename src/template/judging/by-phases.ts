@@ -1,27 +1,9 @@
-// How unusual a sequence is, in spreads. A template learned from few or very regular sequences has spreads near zero,
-// so each has a floor under it: the least difference that could mean anything.
-import type { IndexRange } from '../../sequence/sequence';
+// How unusual a sequence is by a template without norms. One learned from few or very regular sequences has spreads
+// near zero, so each has a floor under it: the least difference that could mean anything.
 import type { Space } from '../../sequence/space';
 import type { Profile } from '../phase-profile';
 import type { Phase, Template, Usual } from '../template';
-
-/** One way in which a sequence is unlike its template. */
-export interface Deviation {
-  kind: 'distance' | 'length' | 'level' | 'duration';
-  score: number;
-  /** The index of the template's phase, for `level` and `duration`. */
-  phase?: number;
-  /** The sequence's points in that phase or, if it was missed, those where it usually is. */
-  range?: IndexRange;
-}
-
-/** A deviation with what was measured, and what is usual. */
-export interface Finding extends Deviation {
-  readonly unit: 'seconds' | 'samples' | 'level' | 'offset' | 'distance';
-  readonly value: number;
-  readonly usual: number;
-  readonly channel?: number;
-}
+import { type Finding, scoreOf } from './finding';
 
 /** A sequence as it was measured against a template. */
 export interface Measured {
@@ -46,8 +28,6 @@ const FLOOR = {
   /** Of a phase's own duration, of the whole length, and of a neighbour that it cannot be told from. */
   duration: { own: 0.15, whole: 0.03, neighbour: 0.25 },
 };
-/** Keeps scores finite, and so fit for JSON, when a template allows no deviation at all. */
-const HIGHEST_SCORE = 1e6;
 
 class Scorer {
   /** A spread measured on the sequences that also made the mean is too small for new ones. */
@@ -71,9 +51,7 @@ class Scorer {
   }
 
   private score(excess: number, { spread }: Usual, floor: number): number {
-    if (!(excess > 0)) return 0;
-    const score = excess / Math.max(spread * this.widening, floor);
-    return score < HIGHEST_SCORE ? score : HIGHEST_SCORE;
+    return scoreOf(excess, Math.max(spread * this.widening, floor));
   }
 
   private usualSpan(part: Template | Phase): Usual {
@@ -96,8 +74,7 @@ class Scorer {
     // More samples of the same shape add up to more distance.
     const expected = usual.mean * space.root(Math.max(samples / this.template.samples.mean, 1));
     return {
-      kind: 'distance',
-      unit: 'distance',
+      about: 'distance',
       value: distance,
       usual: usual.mean,
       score: this.score(distance - expected, usual, floor),
@@ -111,8 +88,7 @@ class Scorer {
     // Lengths vary by factors: on the short side, a half is as far off as a double.
     const excess = value < usual.mean ? usual.mean * Math.log(usual.mean / value) : value - usual.mean;
     return {
-      kind: 'length',
-      unit: this.unit,
+      about: 'length',
       value,
       usual: usual.mean,
       score: this.score(excess, usual, floor),
@@ -136,7 +112,7 @@ class Scorer {
         floor += FLOOR.duration.neighbour * this.usualSpan(phases[other]).mean;
     }
     const score = this.score(Math.abs(value - usual.mean), usual, floor);
-    return { kind: 'duration', unit: this.unit, phase, value, usual: usual.mean, score };
+    return { about: 'duration', phase, value, usual: usual.mean, score };
   }
 
   level(phase: number, channel: number): Finding {
@@ -154,7 +130,7 @@ class Scorer {
       noise,
     );
     const score = this.score(Math.abs(value - usual.mean), usual, floor);
-    return { kind: 'level', unit: 'level', phase, channel, value, usual: usual.mean, score };
+    return { about: 'level', phase, channel, value, usual: usual.mean, score };
   }
 
   /** For a constant channel, its size. */
@@ -175,8 +151,7 @@ class Scorer {
       (FLOOR.edge * Math.max(0, ...steps)) / Math.sqrt(Math.max(this.template.phases[phase].samples.mean, 1));
     const floor = Math.max(FLOOR.distance * usual.mean, (FLOOR.level * this.extent) / 2, edge);
     return {
-      kind: 'level',
-      unit: 'offset',
+      about: 'offset',
       phase,
       value,
       usual: usual.mean,

@@ -1,0 +1,149 @@
+// What is wrong with a sequence that has not ended, by one programme.
+import { ANOMALOUS_SCORE, type Finding, scoreOf } from '../judging/finding';
+import { largestDifference } from '../judging/stretches';
+import type { Lens } from '../measuring/lens';
+import { indexOfLeast, median } from '../measuring/quantiles';
+import { ENOUGH_SEQUENCES } from '../template';
+import type { Course, Rise } from './course';
+import { PACE_COST, type Track } from './track';
+
+/** The cost that is allowed: a multiple of the usual one a little later, some for each bin, and an odd reading or two. */
+const COST = {
+  times: 2,
+  lookAhead: 0.05,
+  plus: 0.01,
+  plusForOne: 0.12,
+  plusBins: 0.5,
+  plusReadings: 1.5,
+  perBinIfUnknown: 0.04,
+};
+/** A rise may be later than the latest by a share of the course and of its start, if few were seen, or by a multiple of its range. */
+const LATE = { share: 0.015, shareForOne: 0.1, ofStartForOne: 0.5, ranges: 1, bins: 1 };
+/** Too little is under a share of the least that an example had somewhat earlier, by a share of a whole example's. */
+const TOTAL = { share: 0.6, earlier: 0.8, ofWhole: 0.08, ofWholeForOne: 0.6 };
+/** A sequence is stuck if it has been this steady, in features, and has fallen behind by this share of the course. */
+const STUCK = { steady: 0.08, behind: 0.1 };
+
+/** The longest that a sequence may run. */
+export const longestOf = ({ extent, spread }: Course, sensitivity: number): number =>
+  extent * Math.exp((ANOMALOUS_SCORE * spread) / sensitivity);
+
+/** From 1 for a single sequence towards 0. */
+const doubtOf = ({ template: { count } }: Course): number =>
+  count < ENOUGH_SEQUENCES ? 1 / Math.sqrt(count) : 1 / count;
+
+export function overdue({ extent, spread, hold }: Course, elapsed: number): Finding {
+  const score = scoreOf(Math.log((elapsed + hold) / extent), spread);
+  return { about: 'overdue', score, value: elapsed, usual: extent - hold };
+}
+
+function costScore({ course, count, costs, size }: Track): number {
+  const { bins, template } = course;
+  const curve = template.norms?.following ?? [];
+  const ahead = count + Math.ceil(COST.lookAhead * bins);
+  const usual =
+    curve.length > 0
+      ? curve[Math.min(ahead, curve.length - 1)] * Math.max(count / bins, 1)
+      : COST.perBinIfUnknown * ahead;
+  const oddReadings = COST.plusBins + (COST.plusReadings * (course.byTime ? course.hold : 1)) / size;
+  const allowed = COST.times * usual + count * (COST.plus + COST.plusForOne * doubtOf(course)) + oddReadings;
+  // Running on after an example has ended is for the clock to judge.
+  const least = Math.min(...course.guides.map((guide, at) => costs[at] - PACE_COST * Math.max(count - guide.count, 0)));
+  return scoreOf(ANOMALOUS_SCORE * least, allowed);
+}
+
+function levelsOf({ smooth }: Track, { width }: Lens, channel: number, from: number = 0): number[] {
+  return smooth.filter((_, at) => at % width === channel && at >= from * width);
+}
+
+function awaited(track: Track, lens: Lens, rise: Rise): Finding | undefined {
+  const { course, count, size, smooth } = track;
+  const { channel, line, earliest, usual, latest, level } = rise;
+  if (count <= latest + LATE.bins) return undefined;
+  for (let at = channel; at < smooth.length; at += lens.width) if (smooth[at] >= line) return undefined;
+  const share = LATE.share + LATE.shareForOne * doubtOf(course);
+  const ofStart = LATE.ofStartForOne * doubtOf(course) * latest;
+  const grace = LATE.bins + Math.max(share * course.bins + ofStart, LATE.ranges * (latest - earliest));
+  const score = scoreOf(ANOMALOUS_SCORE * (count - latest), grace);
+  const value = median(levelsOf(track, lens, channel, Math.floor(usual)));
+  return { about: 'awaited', score, channel, value, usual: level, span: [usual * size, count * size] };
+}
+
+/** Warping passes over a short heating at little cost, but the total shows that it is missing. */
+function tooLittle(
+  { course, count, size, smooth }: Track,
+  { width, scales }: Lens,
+  { channel }: Rise,
+): Finding | undefined {
+  const { origin } = scales[channel];
+  const totalOf = (values: ArrayLike<number>, bins: number): number => {
+    let total = 0;
+    for (let at = channel; at < Math.min(bins * width, values.length); at += width) total += values[at] - origin;
+    return total;
+  };
+  const leastBy = (bins: number): number => Math.min(...course.guides.map((guide) => totalOf(guide.smooth, bins)));
+  const [total, least] = [totalOf(smooth, count), leastBy(Math.floor(TOTAL.earlier * count))];
+  if (total >= least) return undefined;
+  const ofWhole = TOTAL.ofWhole + TOTAL.ofWholeForOne * doubtOf(course);
+  const score = scoreOf(
+    ANOMALOUS_SCORE * (least - total),
+    Math.max((1 - TOTAL.share) * least, ofWhole * leastBy(Infinity)),
+  );
+  const usual = median(course.guides.map((guide) => totalOf(guide.smooth, count)));
+  return {
+    about: 'level',
+    score,
+    channel,
+    value: origin + total / count,
+    usual: origin + usual / count,
+    span: [0, count * size],
+  };
+}
+
+/** Why a score is high: the sequence stands still, or some stretch of it is off. */
+function explained(track: Track, lens: Lens, score: number, little?: Finding): Finding {
+  const { course, count, size, costs, positions } = track;
+  const { width } = lens;
+  const nearest = indexOfLeast(costs);
+  const smooth = Float64Array.from(track.smooth);
+  const features = lens.features(smooth);
+  let since = count - 1;
+  while (since > 0 && lens.absolute.distance(features, since - 1, features, count - 1) < STUCK.steady) since--;
+  const behind = Math.min(count - 1 - positions[nearest], count - since);
+  if (behind >= Math.max(STUCK.behind * course.bins, 2)) {
+    const last = smooth.subarray(-width);
+    const heldAt = lens.states ? indexOfLeast(last.map((share) => -share)) : median(levelsOf(track, lens, 0, since));
+    const [value, usual] = [(count - since) * size, Math.max(count - since - behind, 1) * size];
+    return { about: 'stuck', score, value, usual, heldAt, span: [since * size, count * size] };
+  }
+  if (little) return little;
+  const guide = course.guides[nearest];
+  const end = (positions[nearest] + 1) * width;
+  const example = { smooth: guide.smooth.subarray(0, end), features: guide.features.subarray(0, end) };
+  const { from, to, ...difference } = largestDifference(
+    lens,
+    { smooth, features },
+    example,
+    Math.ceil(STUCK.behind * count),
+  );
+  return { about: 'level', score, ...difference, span: [from * size, to * size] };
+}
+
+/** The finding that tells best what is wrong, if a score is above `limit`. It changes only when a bin closes. */
+export function warningOf(track: Track, limit: number): (() => Finding) | undefined {
+  const { lens, rises } = track.course;
+  if (!lens || track.count === 0) return undefined;
+  const late = rises.flatMap((rise) => awaited(track, lens, rise) ?? []);
+  const little = lens.states ? [] : rises.flatMap((rise) => tooLittle(track, lens, rise) ?? []);
+  const score = Math.max(costScore(track), ...[...late, ...little].map((finding) => finding.score));
+  if (score <= limit) return undefined;
+  return () =>
+    late.length > 0
+      ? { ...late[0], score }
+      : explained(
+          track,
+          lens,
+          score,
+          little.find((finding) => finding.score === score),
+        );
+}
