@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { spawnSync } = require('node:child_process');
 const fc = require('fast-check');
 const { checkProperty } = require('../support/check');
 const { payloads, readingSettings } = require('../support/payloads');
@@ -28,6 +29,13 @@ describe('reading any payload', () => {
     );
     checkProperty(property, 3000);
     assert.deepEqual(Object.getOwnPropertyNames(Object.prototype), inherited);
+  });
+
+  it('ends damaged files and messages in a result or an InputError, within 25 s and a heap of 64 MB', () => {
+    const script = require.resolve('../support/fuzz-parsers');
+    const options = { timeout: 25_000, killSignal: 'SIGKILL', encoding: 'utf8' };
+    const { status, stderr } = spawnSync(process.execPath, ['--max-old-space-size=64', script, '1500'], options);
+    assert.equal(status, 0, stderr);
   });
 
   it('comes back from payloads that contain themselves', () => {

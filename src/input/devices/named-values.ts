@@ -70,10 +70,10 @@ function fromZWave(row: Fields): Fields[] | undefined {
   const report = event.args ?? event.object ?? event;
   if (!isRecord(report) || report.commandClass === undefined || report.property === undefined) return undefined;
   const { propertyKey, propertyKeyName, propertyName, property, endpoint, unit } = report;
-  const key = textOf(propertyKeyName) ?? ZWAVE_METER_KEYS.get(Number(propertyKey)) ?? textOf(propertyKey);
+  const key = textOf(propertyKeyName) ?? ZWAVE_METER_KEYS.get(Number(textOf(propertyKey))) ?? textOf(propertyKey);
   const own = textOf(propertyName) ?? textOf(property) ?? 'value';
   // The meter's other properties, such as deltaTime, have the same keys as its values.
-  if (property !== 'value' && ZWAVE_METER_KEYS.has(Number(propertyKey))) return [];
+  if (property !== 'value' && ZWAVE_METER_KEYS.has(Number(textOf(propertyKey)))) return [];
   const name =
     (key === undefined ? own : own === 'value' ? key : `${own} ${key}`) + (endpoint ? ` ${textOf(endpoint)}` : '');
   const beside = { nodeId: event.nodeId ?? event.node ?? report.nodeId };
@@ -102,7 +102,7 @@ export class NamedValues {
     const alias = textOf(fromLong(entry.alias));
     const given = textOf(entry.name ?? entry.code);
     if (alias && given && (this.names ??= new Map()).size < MOST_ALIASES) this.names.set(alias, given);
-    const name = given ?? (alias && (this.names?.get(alias) ?? `alias ${alias} value`));
+    const name = given ?? (alias && (this.names?.get(alias) ?? `alias${alias}`));
     const key = Object.keys(entry).find((each) => /^((int|long|float|double|boolean|string)_?)?value$/i.test(each));
     const isNull = entry.isNull ?? entry.is_null;
     if (!name || (!key && !isNull)) return undefined;

@@ -15,7 +15,7 @@ const timeOf = (fix: Fix | undefined): number => Date.parse(String(fix?.time));
 function continues(from: Fix, to: Fix): boolean {
   const places = Float64Array.of(from.latitude, from.longitude, to.latitude, to.longitude);
   const seconds = (timeOf(to) - timeOf(from)) / 1000 || 0;
-  return seconds >= 0 && metresBetween(places, 0, places, 2) <= NEARBY_METRES + seconds * FASTEST_METRES_A_SECOND;
+  return seconds >= 0 && metresBetween(places, 0, places, 1) <= NEARBY_METRES + seconds * FASTEST_METRES_A_SECOND;
 }
 
 /** A few points with a time, such as a planned route's stops, must not cost the others their place. */

@@ -148,6 +148,8 @@ export function tracksIn(xml: string): Track[] {
     text = '';
   };
   parser.onerror = ({ message }) => {
+    // It stays as it was written. Loggers leave a bare "&" in names, which we do not need.
+    if (/^Invalid character (in )?entity/.test(message)) return void parser.resume();
     throw new InputError(
       `The XML is not well-formed at line ${parser.line + 1}: ${message.split('\n')[0].slice(0, 80)}`,
     );

@@ -14,7 +14,7 @@ const isData = (kind: Kind): boolean => kind !== 'word' && kind !== 'missing';
 /** The positions at which most of the later rows hold a number or a time. */
 function dataPositions(rows: readonly Cells[]): number[] {
   const balance: number[] = [];
-  for (const cells of sampleOf(rows.slice(rows.length >> 1))) {
+  for (const cells of sampleOf(rows.slice(Math.min(Math.ceil(rows.length / 2), rows.length - 1)))) {
     cells.forEach((cell, at) => {
       const kind = kindOf(cell);
       balance[at] = (balance[at] ?? 0) + (isData(kind) ? 1 : kind === 'word' ? -1 : 0);

@@ -6,6 +6,8 @@ import type { RowHints } from '../../input/fields/layout';
 import { RowReader } from '../../input/fields/row-reader';
 import { SURENESS } from '../../input/fields/value-choice';
 
+const MOST_DOUBTS = 5;
+
 const surenessOf = (reader: RowReader | undefined): number => reader?.layout.sureness ?? SURENESS.none;
 
 /** Keeps a stream's choice of fields. It chooses again only when a row brings a new field. */
@@ -15,6 +17,7 @@ export class FieldTracker {
   corrections = 0;
   /** The row in which the values were found. A later row's new fields are weighed against it. */
   private founder?: { row: unknown; inTable: boolean };
+  private doubts = 0;
   private readonly known = new KnownFields();
 
   constructor(private readonly settings: ReadSettings) {}
@@ -38,6 +41,12 @@ export class FieldTracker {
       if (surenessOf(fresh) >= SURENESS.onlyNumber) return this.found(fresh, sample, hints);
     }
     const reader = new RowReader([...sample, founder.row], settings, hints, earlier);
+    const { lack } = reader.layout;
+    if (earlier && lack) {
+      // A plug's other quantities may come before its power, but not for ever.
+      if (earlier.isWhole(sample[0]) || ++this.doubts > MOST_DOUBTS) throw lack;
+      return earlier;
+    }
     if (earlier && String(reader.fields) !== String(earlier.fields)) {
       if (surenessOf(reader) > surenessOf(earlier)) this.corrections++;
       // Another kind of message on the same topic does not take the place of a sure reading.
@@ -55,6 +64,7 @@ export class FieldTracker {
     const row = reader.dimension > 0 ? sample.find((each) => reader.isWhole(each)) : undefined;
     this.founder = isRecord(row) ? { row, inTable: !hints.single } : undefined;
     this.known.clear();
+    this.doubts = 0;
     if (this.founder) this.known.add(reader.columns);
     return (this.reader = reader);
   }
