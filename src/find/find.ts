@@ -17,14 +17,15 @@ export function about<T>(subject: 'The pattern' | 'The recording', work: () => T
   }
 }
 
+export function assertSameChannels(pattern: Sequence, readings: Sequence): void {
+  if (readings.dimension === pattern.dimension) return;
+  throw new InputError(`The readings have dimension ${readings.dimension}, but the pattern has ${pattern.dimension}.`);
+}
+
 /** Puts both in one space, as they are: a search normalizes each stretch by itself. */
 export function placeForSearch(pattern: Sequence, recording: Sequence, given: SpaceSettings): Placed {
   const settings = { ...given, metric: metricFor(recording.geographic ? recording : pattern, given) };
-  if (recording.dimension !== pattern.dimension) {
-    throw new InputError(
-      `The readings have dimension ${recording.dimension}, but the pattern has ${pattern.dimension}.`,
-    );
-  }
+  assertSameChannels(pattern, recording);
   about('The pattern', () => assertUsable(pattern, settings));
   about('The recording', () => assertUsable(recording, settings));
   const placed = place([pattern], { ...settings, normalize: 'none' }, [recording]);

@@ -28,6 +28,6 @@ export const templatePatternOptions = { expand: booleanOption(false) };
 export const findNodeOptions = {
   /** What a message holds. Absent: a list of readings is a whole recording, and single ones are a live stream. */
   search: choiceOption(undefined, ['recording', 'live']),
-  /** Live: no hit has more readings. Absent: four times the pattern's, and at least 1,000. */
+  /** Live: no hit has more readings. Absent: twice the pattern's, and at least 250. */
   longestHit: numberOption(undefined, { min: 1, integer: true }),
 };

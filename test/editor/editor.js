@@ -6,7 +6,7 @@ const { chromium } = require('playwright-core');
 const { startNodeRed } = require('../support/node-red');
 const { HOSTS } = require('../support/packages');
 
-const TYPES = ['segment', 'mean', 'k-cluster', 'simplify', 'distance'];
+const TYPES = ['segment', 'mean', 'k-cluster', 'simplify', 'distance', 'find'];
 const bare = (name, config) => ({ id: name, type: `dtw-${name}`, wires: [], ...config });
 
 function launchChromium() {

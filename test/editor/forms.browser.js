@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { mean } = require('#src/index');
 const { bare, describeInEditor, TYPES } = require('./editor');
 
 describeInEditor('the forms', (open) => {
@@ -23,6 +24,7 @@ describeInEditor('the forms', (open) => {
       },
       simplify: { set: { maxLength: '2' }, send: sequences, shows: 'From 4 points to 2' },
       distance: { set: { sensitivity: '2' }, send: sequences, shows: 'No template to compare with yet' },
+      find: { set: { limit: '1' }, send: [{ templates: mean([[1, 5]]).template }, sequences[0]], shows: 'Distance 0' },
     };
     for (const [index, [name, { set, send, shows }]] of Object.entries(uses).entries()) {
       const entry = page.locator(`.red-ui-palette-node[data-palette-type="dtw-${name}"]`);

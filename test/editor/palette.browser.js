@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { clusterOptions, matchOptions, meanOptions, simplifyOptions } = require('#src/options/algorithms');
-const { comparisonOptions } = require('#src/options/comparison');
+const { comparisonOptions, findNodeOptions, findOptions } = require('#src/options/comparison');
 const { engineOptions } = require('#src/options/engine');
 const { formatOptions } = require('#src/options/format');
 const { expiryOptions, inputOptions, stateOptions } = require('#src/options/input');
@@ -18,6 +18,7 @@ const OPTIONS = {
   'k-cluster': [...windowed, clusterOptions],
   simplify: [...intake, simplifyOptions, formatOptions],
   distance: [...intake, matchOptions, comparisonOptions, stateOptions],
+  find: [...intake, findOptions, findNodeOptions, expiryOptions, stateOptions],
   engine: [engineOptions],
 };
 

@@ -93,6 +93,17 @@ describe('the examples', function () {
     assert.ok(before.ids.every((id) => after.ids.includes(id)));
   });
 
+  it('find: catches a slam as it happens, and the five of a day', async () => {
+    await run('Find');
+    await arrival('hit', ({ topic, payload }) => topic === 'pump' && Math.max(...payload) > 6);
+    await press('search a day');
+    const [{ payload }] = await red.take('hits of the day');
+    assert.deepEqual(
+      payload.map(({ distance }) => distance < 3),
+      [...Array(5).fill(true), ...Array(5).fill(false)],
+    );
+  });
+
   it('CSV log: gives a row for each phase, from the simulated log and from a file', async () => {
     const filename = path.join(temporaryFolder(), 'log.csv');
     const amps = Array.from({ length: 10 }, () => [5, 5, 9, 9, ...Array(10).fill(0)]).flat();
