@@ -6,7 +6,7 @@ export type PointMeasure = (a: Float64Array, i: number, b: Float64Array, j: numb
 
 /** The mean radius, in metres. */
 export const EARTH_RADIUS = 6371008.8;
-const RADIANS = Math.PI / 180;
+export const RADIANS = Math.PI / 180;
 
 const squaredGap: PointMeasure = (a, i, b, j) => (a[i] - b[j]) * (a[i] - b[j]);
 

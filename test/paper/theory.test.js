@@ -91,22 +91,21 @@ describe('the paper’s factors', () => {
 });
 
 describe('the ε-net', () => {
-  /** The smallest heavy ball around each centre must hold a point of the net; larger ones then do too. */
+  /** The largest ball around each centre that holds no point of the net must be light. */
   function assertHits(points, weights, share, centers, options = {}) {
     const { problem } = setUp(
       points.map((point) => [point]),
       { ...options, weights },
     );
     const net = problem.space.toPoints(epsilonNet(problem, share));
-    const distance = metricOf(options);
-    for (const center of centers) {
-      let mass = 0;
-      const nearestFirst = [...points.keys()].sort((a, b) => distance(center, points[a]) - distance(center, points[b]));
-      const last = nearestFirst.find((index) => (mass += weights[index]) >= share * sum(weights));
-      assert.ok(
-        net.some((point) => distance(center, point) <= distance(center, points[last])),
-        `No point near ${center}`,
-      );
+    const flat = (list) => list.map((point) => [point].flat());
+    const squared = (a, b) => a.reduce((total, value, channel) => total + (value - b[channel]) ** 2, 0);
+    const [distance, listed] = options.metric ? [metricOf(options), (list) => list] : [squared, flat];
+    const [all, chosen] = [listed(points), listed(net)];
+    for (const center of listed(centers)) {
+      const reach = Math.min(...chosen.map((point) => distance(center, point)));
+      const missed = sum(weights.filter((_, index) => distance(center, all[index]) < reach));
+      assert.ok(missed < share * sum(weights), `No point near ${center}`);
     }
     return net;
   }
@@ -135,7 +134,7 @@ describe('the ε-net', () => {
     const axis = [...steps(-1, 6, 21), ...far];
     checkProperty(
       fc.property(
-        weighted(fc.tuple(fc.nat(5), fc.nat(5)), 20),
+        weighted(fc.tuple(fc.nat(5), fc.nat(5)), 60),
         share,
         ([points, weights], share) => void assertHits(points, weights, share, product([axis, axis])),
       ),
@@ -147,7 +146,7 @@ describe('the ε-net', () => {
     const axis = [...steps(-10, 110, 5), ...far];
     checkProperty(
       fc.property(
-        weighted(fc.tuple(fc.nat(99), fc.nat(99), fc.nat(99)), 12),
+        weighted(fc.tuple(fc.nat(99), fc.nat(99), fc.nat(99)), 60),
         share,
         ([points, weights], share) => void assertHits(points, weights, share, product([axis, axis, axis])),
       ),
@@ -166,11 +165,40 @@ describe('the ε-net', () => {
     );
   });
 
-  it('is far smaller than the input', () => {
-    const { gaussian } = simulator('net');
-    const [line, plane] = [gaussian, () => [gaussian(), gaussian()]].map((point) => Array.from({ length: 48 }, point));
-    const weights = Array(48).fill(1);
-    assert.equal(assertHits(line, weights, 0.25, line).length, 4);
-    assert.ok(assertHits(plane, weights, 0.25, plane).length <= 20);
+  it('hits every heavy ball on the Earth, also around the poles and across 180°', () => {
+    const place = fc.tuple(fc.constantFrom(-90, -60, -1, 0, 30, 89, 90), fc.constantFrom(-180, -179, -90, 0, 45, 180));
+    const centers = product([steps(-88.3, 88.7, 8), steps(-177.1, 178.3, 12)]);
+    checkProperty(
+      fc.property(weighted(place, 40), share, ([points, weights], share) => {
+        // Both ends of 180° are one place, which rounding may put on either side of a ball's edge.
+        const distinct = points.map(([north, east]) => [
+          north,
+          Math.abs(north) === 90 ? 0 : east === 180 ? -180 : east,
+        ]);
+        assertHits(distinct, weights, share, centers, { metric: 'haversine' });
+      }),
+      20,
+    );
   });
+
+  const { gaussian, random, between } = simulator('net');
+  const clouds = {
+    'on a line': [gaussian, 10],
+    'in the plane': [() => [gaussian(), gaussian()], 100],
+    'on a grid far from 0': [() => [1e6 + between(0, 40), between(0, 40) / 10], 100],
+    'on a circle': [(angle = 7 * random()) => [Math.cos(angle), Math.sin(angle)], 100],
+    'on a line in space': [(step = between(0, 1e5)) => [step, 2 * step, 5], 30],
+    'in space': [() => [gaussian(), gaussian(), gaussian()], 220],
+  };
+  for (const [where, [point, most]] of Object.entries(clouds)) {
+    it(`does not grow with the number of points ${where}, and is the same every time`, () => {
+      for (const count of [400, 2000]) {
+        const points = Array.from({ length: count }, () => point());
+        const netOf = (centers) => assertHits(points, Array(count).fill(1), 0.1, centers);
+        const net = netOf(count < 1000 ? points : []);
+        assert.ok(net.length <= most, `${net.length} of ${count}`);
+        if (count < 1000) assert.deepEqual(netOf([]), net);
+      }
+    });
+  }
 });

@@ -1,83 +1,108 @@
-// An ε-net for Euclidean balls in several dimensions, by listing them.
+// An ε-net for Euclidean balls in d dimensions, grown as the convex hull of its lifted points.
 //
-// Lifted onto a paraboloid, the balls that hold a given set of points form a polyhedron, and each of its vertices is a
-// sphere through d + 1 of the points. So every ball's set lies between the inside of such a sphere, and that with its surface.
-import type { Space } from '../../sequence/space';
-import { Box } from '../branching/region';
+// A ball that holds no point of the net can swell until it touches two. Its form is then a mix of the forms of at most d
+// facets, so each of its points lies beyond one of those. Once every facet has less than 1/d of the heavy mass beyond it,
+// no heavy ball is missed. After Clarkson and Shor, the draws that this takes do not grow with the number of points.
+import { Random } from '../../base/random';
+import type { Work } from '../../base/work';
 import type { InputPoints } from './input-points';
+import { isPositiveAt, lifted, product, simplexOf, through, type Vector, vectorOf } from './lifted';
 
-/** With coordinates of at most 1, a determinant smaller than this may have either sign. */
-const DOUBT = 1e-12;
+/** In cells' worth of time. */
+const WORK = { perPoint: 4000, perFacet: 20_000, perTest: 60 };
 
-interface Sphere {
-  readonly inside: readonly number[];
-  /** Also those that rounding leaves in doubt. */
-  readonly surface: readonly number[];
+interface Facet {
+  /** In ascending order. */
+  readonly corners: readonly number[];
+  readonly form: Vector;
+  /** The points at which the form is positive, in ascending order. */
+  readonly beyond: readonly number[];
 }
 
-function determinant(rows: readonly (readonly number[])[]): number {
-  if (rows.length === 1) return rows[0][0];
-  const minor = (column: number): number => determinant(rows.slice(1).map((row) => row.toSpliced(column, 1)));
-  return rows[0].reduce((total, value, column) => total + (column % 2 === 0 ? value : -value) * minor(column), 0);
-}
+const ridgeOf = ({ corners }: Facet, without: number): string => corners.filter((corner) => corner !== without).join();
 
-function* subsets(count: number, size: number, from: number = 0): Generator<number[]> {
-  if (size === 0) return yield [];
-  for (let first = from; first <= count - size; first++) {
-    for (const rest of subsets(count, size - 1, first + 1)) yield [first, ...rest];
+/** Of two ascending lists. */
+function union(a: readonly number[], b: readonly number[]): number[] {
+  const both: number[] = [];
+  for (let i = 0, j = 0; i < a.length || j < b.length;) {
+    const next = j === b.length || (i < a.length && a[i] < b[j]) ? a[i] : b[j];
+    both.push(next);
+    if (i < a.length && a[i] === next) i++;
+    if (j < b.length && b[j] === next) j++;
   }
+  return both;
 }
 
-/** The work of listing, in cells' worth of time. */
-export function listingCells(count: number, dimension: number): number {
-  let cells = 20 * (count * dimension + 40 * 2 ** dimension);
-  for (let chosen = 0; chosen <= dimension; chosen++) cells *= count - chosen;
-  for (let chosen = 2; chosen <= dimension + 1 && dimension <= 3; chosen++) cells /= chosen;
-  return count > dimension + 1 && dimension <= 3 ? cells : Infinity;
-}
+class Hull {
+  /** The oldest first. A loop over them also meets those that are added meanwhile. */
+  readonly facets = new Set<Facet>();
+  private readonly byRidge = new Map<string, Facet[]>();
 
-/** Those that could bound a heavy ball which has no smaller heavy ball inside it. */
-function* criticalSpheres(space: Space, { points, masses }: InputPoints, heavy: number): Generator<Sphere> {
-  const { dimension } = space;
-  const { middle, diameter } = Box.around(space, [points]);
-  const lifted = Array.from(masses, (_, index) => {
-    const scaled = Array.from(space.slice(points, index), (value, channel) => (value - middle[channel]) / diameter);
-    return [scaled.reduce((total, value) => total + value * value, 0), ...scaled, 1];
-  });
-  const massOf = (indices: readonly number[]): number => indices.reduce((total, index) => total + masses[index], 0);
-  const heaviest = Math.max(...masses);
+  constructor(
+    private readonly points: readonly Vector[],
+    private readonly work: Work,
+  ) {}
 
-  for (const through of subsets(masses.length, dimension + 1)) {
-    const rows = through.map((index) => lifted[index]);
-    const plane = lifted[0].map(
-      (_, column) => (column % 2 === 0 ? 1 : -1) * determinant(rows.map((row) => row.toSpliced(column, 1))),
-    );
-    const sides: number[][] = [[], []];
-    const surface: number[] = [];
-    lifted.forEach((point, index) => {
-      const height = point.reduce((total, value, column) => total + value * plane[column], 0);
-      (Math.abs(height) <= DOUBT ? surface : sides[Number(height > 0)]).push(index);
-    });
-    // A sphere that is all but flat may curve either way.
-    for (const inside of Math.abs(plane[0]) <= DOUBT ? sides : [sides[Number(plane[0] < 0)]]) {
-      const mass = massOf(inside);
-      if (mass < heavy + heaviest && mass + massOf(surface) >= heavy) yield { inside, surface };
+  add(corners: readonly number[], form: Vector, tested: readonly number[]): void {
+    const beyond = tested.filter((index) => isPositiveAt(form, this.points[index]));
+    const facet = { corners: corners.toSorted((a, b) => a - b), form, beyond };
+    this.facets.add(facet);
+    for (const ridge of corners.map((corner) => ridgeOf(facet, corner)))
+      this.byRidge.set(ridge, [facet, ...this.facetsAt(ridge)]);
+    this.work.spend(WORK.perFacet + WORK.perTest * tested.length);
+  }
+
+  private facetsAt(ridge: string): Facet[] {
+    return this.byRidge.get(ridge)?.filter((facet) => this.facets.has(facet)) ?? [];
+  }
+
+  /** Makes a corner of a point that lies beyond `first`. */
+  extend(index: number, first: Facet): void {
+    const point = this.points[index];
+    const visible = new Set([first]);
+    const horizon: { seen: Facet; hidden: Facet; corner: number }[] = [];
+    for (const seen of visible) {
+      for (const corner of seen.corners) {
+        const [other] = this.facetsAt(ridgeOf(seen, corner)).filter((facet) => facet !== seen);
+        if (isPositiveAt(other.form, point)) visible.add(other);
+        else horizon.push({ seen, hidden: other, corner });
+      }
+    }
+    for (const facet of visible) this.facets.delete(facet);
+    for (const { seen, hidden, corner } of horizon) {
+      const divisor = -product(hidden.form.exact, this.points[corner].exact);
+      const form = vectorOf(through(point, seen.form.exact, hidden.form.exact, divisor));
+      const corners = seen.corners.map((own) => (own === corner ? index : own));
+      this.add(corners, form, union(seen.beyond, hidden.beyond));
     }
   }
 }
 
-/** Indices of points, at least one of which lies in every ball with a mass of `heavy` or more. */
-export function hitHeavyBalls(space: Space, input: InputPoints, heavy: number): number[] {
-  const net = new Set<number>();
-  const mayBeMissed = ({ inside, surface }: Sphere): boolean =>
-    !inside.some((index) => net.has(index)) &&
-    [...inside, ...surface].reduce((mass, index) => mass + (net.has(index) ? 0 : input.masses[index]), 0) >= heavy;
+/**
+ * Indices of points, at least one of which lies in every ball, and in the outside of every ball, with a mass of `heavy`
+ * or more. Undefined if the work ran out. The draws have a fixed seed, and decide only the net's size.
+ */
+export function hitHeavyBalls(input: InputPoints, dimension: number, heavy: number, work: Work): number[] | undefined {
+  const { masses } = input;
+  const points = lifted(input.points, dimension);
+  work.spend(WORK.perPoint * points.length);
+  const simplex = simplexOf(points);
+  const net = simplex.map(({ corner }) => corner);
+  // Points in a plane or on a line span less, whatever their dimension.
+  const facetsPerBall = simplex.length - 2;
+  if (facetsPerBall < 1) return net;
 
-  for (let open = [...criticalSpheres(space, input, heavy)]; open.length > 0; open = open.filter(mayBeMissed)) {
-    const votes = new Int32Array(input.masses.length);
-    for (const { inside, surface } of open)
-      for (const index of [...inside, ...surface]) if (!net.has(index)) votes[index]++;
-    net.add(votes.indexOf(Math.max(...votes)));
+  const hull = new Hull(points, work);
+  for (const [at, { form }] of simplex.entries()) hull.add(net.toSpliced(at, 1), form, [...points.keys()]);
+  const random = new Random('net');
+  // Each extension takes in another point, so there are at most as many as points.
+  for (const facet of hull.facets) {
+    if (work.exhausted) return undefined;
+    const { beyond } = facet;
+    if (facetsPerBall * beyond.reduce((mass, index) => mass + masses[index], 0) < heavy) continue;
+    const index = beyond[random.weighted(beyond.map((own) => masses[own]))()];
+    net.push(index);
+    hull.extend(index, facet);
   }
-  return [...net];
+  return net;
 }
