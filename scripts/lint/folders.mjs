@@ -28,6 +28,11 @@ export const ROWS = [
   ['src/template/learning'],
   ['src/template/following'],
   ['src/template/judging'],
+  ['src/template/routes/learning'],
+  ['src/template/routes/judging'],
+  ['src/template/routes/trips'],
+  ['src/template/routes'],
+  ['src/template/routes/geometry'],
   ['src/template/measuring'],
   ['src/template'],
 

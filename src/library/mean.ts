@@ -13,6 +13,7 @@ import { type Claims, type Quality, qualityOf } from '../proof/quality';
 import { meanWithEffort } from '../search/mean/effort';
 import type { Points, Sequence, State } from '../sequence/sequence';
 import { learnTemplate } from '../template/learning/describe-center';
+import { notesOnTrips } from '../template/routes/learning/unlike-trips';
 import type { Template } from '../template/template';
 import { readAll, type ReadOptions } from './reading';
 
@@ -33,7 +34,8 @@ export function meanOf(sequences: readonly Sequence[], settings: MeanSettings): 
     return found;
   };
   const { fit, guarantee, proven, notes } = withDataset(problem, search, isAuto ? 0 : problem.maxLength);
-  const outcome = { guarantee, proven, notes, cost: fit.cost, warpingCosts: fit.costs, centerCount: 1, fit };
+  const told = problem.space.metric === 'haversine' ? [...notes, ...notesOnTrips(sequences)] : notes;
+  const outcome = { guarantee, proven, notes: told, cost: fit.cost, warpingCosts: fit.costs, centerCount: 1, fit };
   return {
     points: problem.space.toPoints(fit.center),
     ...qualityOf(problem, outcome, settings),

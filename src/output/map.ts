@@ -7,6 +7,26 @@ export interface MapLine {
   line: number[][];
 }
 
+/** Takes what has this name off the map. */
+export interface MapRemoval {
+  name: string;
+  deleted: true;
+}
+
+export function mapNameOf(topic: string | undefined, cluster?: number): string {
+  const name = topic || 'route';
+  return cluster === undefined ? name : `${name} cluster ${cluster}`;
+}
+
+/** A map draws 179° to -179° the long way round, so each longitude is given as the one nearest to that before it. */
+export function unwrapped(places: readonly (readonly number[])[], near: number = places[0]?.[1]): number[][] {
+  let last = near;
+  return places.map(([latitude, longitude]) => [
+    latitude,
+    (last = longitude + 360 * Math.round((last - longitude) / 360)),
+  ]);
+}
+
 export function toMapLine({ steps, cluster }: Shape, topic: string | undefined): MapLine {
   const line = steps.map(({ values }) => values.map((value) => (typeof value === 'number' ? value : NaN)));
   const stray = line.findIndex(
@@ -18,6 +38,5 @@ export function toMapLine({ steps, cluster }: Shape, topic: string | undefined):
         'Choose another format.',
     );
   }
-  const name = topic ?? 'route';
-  return { name: cluster === undefined ? name : `${name} cluster ${cluster}`, line };
+  return { name: mapNameOf(topic, cluster), line: unwrapped(line) };
 }

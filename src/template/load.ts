@@ -3,6 +3,7 @@ import { describeValue, InputError } from '../base/errors';
 import { parseJson, textIn } from '../input/text/text';
 import { METRICS, spaceOptions } from '../options/algorithms';
 import type { Point } from '../sequence/sequence';
+import { routeSchema } from './route';
 import { type Template, TEMPLATE_VERSION } from './template';
 import { dimensionOf, hasOutlines } from './template-points';
 
@@ -62,17 +63,20 @@ const templateSchema = v.object({
       v.minLength(1),
     ),
   ),
+  route: v.exactOptional(routeSchema),
   id: v.exactOptional(natural),
   name: v.exactOptional(v.string()),
 });
 
 /** What the schema cannot see: whether the parts agree. */
-function inconsistency({ points, phases, seconds, options: { metric } }: Template): string | undefined {
+function inconsistency({ points, phases, seconds, route, options: { metric } }: Template): string | undefined {
   const widths = points.map((point) => (Array.isArray(point) ? point.length : 1));
   const measuresStates = metric === 'discrete' || metric === 'custom';
   const levels = measuresStates || metric === 'haversine' ? 0 : widths[0];
   if (widths.some((width) => width !== widths[0])) return 'its points differ in dimension';
   if (!measuresStates && points.flat().some((value) => typeof value === 'string')) return 'its points are not numbers';
+  if (route && metric !== 'haversine') return 'it has a route, but its metric is not haversine';
+  if (metric === 'haversine' && widths[0] !== 2) return 'its points are not [latitude, longitude]';
   if (phases.length !== points.length) return `it has ${points.length} points but ${phases.length} phases`;
   if (phases.some(({ level }) => level.length !== levels)) return `each phase must have ${levels} levels`;
   if (phases.some((phase) => !phase.seconds !== !seconds)) return 'only some of its parts have seconds';

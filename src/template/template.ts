@@ -1,7 +1,8 @@
 import type { MetricName } from '../options/algorithms';
 import type { Point, Points, State } from '../sequence/sequence';
+import type { Route } from './route';
 
-/** The newest. Version 1, which `mean` and `cluster` give, is the same without `norms` and `examples`. */
+/** The newest. Version 1, which `mean` and `cluster` give, is the same without `norms`, `examples` and `route`. */
 export const TEMPLATE_VERSION = 2;
 /** A template from fewer sequences is still learning. */
 export const ENOUGH_SEQUENCES = 5;
@@ -90,6 +91,8 @@ export interface Template<Value extends State = State> {
   learning?: boolean;
   norms?: Norms;
   examples?: Example<Value>[];
+  /** What `learn` makes of trips, in place of `norms` and `examples`. */
+  route?: Route;
   /** A cluster's id, which stays with its shape from window to window. */
   id?: number;
   /** The user's own label. */

@@ -6,11 +6,13 @@ import { deviationOf } from '../judging/deviations';
 import { ANOMALOUS_SCORE, type Deviation, type Finding } from '../judging/finding';
 import { reasonFor } from '../judging/reasons';
 import { leastBy } from '../measuring/quantiles';
+import { isRoute } from '../routes/road-of';
 import type { Template } from '../template';
 import { dimensionOf } from '../template-points';
 import { courseOf } from './course';
 import { costPerBin, type Estimate, estimateOf } from './estimate';
 import { Track } from './track';
+import { TripFollower } from './trip-follower';
 import { longestOf, overdue, warningOf } from './warnings';
 
 export interface Following {
@@ -47,6 +49,7 @@ interface Lane {
 export class Follower {
   private lanes: Lane[] = [];
   private readonly dimension: number;
+  private readonly trip?: TripFollower;
   private start?: number;
   private seconds = 0;
   private samples = 0;
@@ -61,11 +64,13 @@ export class Follower {
     this.dimension = dimensionOf(templates[0]);
     if (templates.some((template) => dimensionOf(template) !== this.dimension))
       throw new InputError('The templates differ in dimension.');
+    if (templates.every(isRoute)) this.trip = new TripFollower(templates, settings.sensitivity);
   }
 
   /** One reading, with its time in epoch milliseconds. It holds until the next. A bad one throws, and changes nothing. */
   add(values: readonly State[], time: number | undefined): void {
     this.assertUsable(values);
+    if (this.trip) return this.trip.add(values as readonly number[], time);
     if (this.samples === 0) {
       this.start = time;
       this.lanes = this.lanesFor(time !== undefined);
@@ -82,6 +87,7 @@ export class Follower {
   }
 
   current(): Following {
+    if (this.trip) return this.trip.current();
     const lanes = this.samples > 0 ? this.lanes : this.lanesFor(true);
     const isOutlasted = ({ track, longest }: Lane): boolean => this.elapsedIn(track) + track.course.hold > longest;
     const key = lanes.reduce(

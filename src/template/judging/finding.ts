@@ -2,9 +2,9 @@ import type { IndexRange } from '../../sequence/sequence';
 
 /** One way in which a sequence is unlike its template. */
 export interface Deviation {
-  kind: 'distance' | 'length' | 'level' | 'duration' | 'overdue';
+  kind: 'distance' | 'length' | 'level' | 'duration' | 'overdue' | 'detour' | 'direction';
   score: number;
-  /** What was measured: a level, or a span in seconds, or in samples without times. */
+  /** What was measured: a level, a trip's metres, or a span in seconds, or in samples without times. */
   value: number;
   usual: number;
   /** Of a level, when there are several. */
@@ -16,6 +16,10 @@ export interface Deviation {
   /** The same as times, in epoch milliseconds. */
   from?: number;
   to?: number;
+  /** The [latitude, longitude] at which a trip is farthest off its route, or turns back. */
+  at?: [latitude: number, longitude: number];
+  /** How far a detour is off the route there. */
+  metres?: number;
 }
 
 /** From and to, counted from the sequence's start, in seconds or in samples. */

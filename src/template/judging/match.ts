@@ -8,13 +8,14 @@ import { causesOf, distinct } from './causes';
 import { chosen } from './choice';
 import { deviationOf, placeOf } from './deviations';
 import { type Deviation, KINDS } from './finding';
+import { isTrip, matchTrip } from './match-trip';
 import { reasonFor } from './reasons';
 import { trialOf } from './trial';
 
 export interface Match extends ReadCount {
   /** Of the template that fits best. */
   index: number;
-  /** To that template's points. */
+  /** To that template's points. For a learned route, the fixes' average metres off it. */
   distance: number;
   /** The largest deviation, in spreads, times the sensitivity. */
   score: number;
@@ -37,6 +38,7 @@ function strangerIn(sequence: Sequence, lens: Lens): Point | undefined {
 /** Picks the template that fits, and says whether and why the sequence is unlike those that it was learned from. */
 export function matchSequence(sequence: Sequence, templates: readonly Template[], settings: MatchSettings): Match {
   if (templates.length === 0) throw new InputError('The list of templates is empty.');
+  if (isTrip(sequence, templates)) return matchTrip(sequence, templates, settings);
   const { sensitivity } = settings;
   const trials = templates.map((template) => trialOf(template, sequence, settings));
   const { trial, faults, mishap } = chosen(trials, sensitivity);

@@ -6,6 +6,7 @@ import { hasOutlines } from '../template-points';
 import { clusteredTemplates, searchSettingsOf } from './clustered-templates';
 import { historyOf } from './history';
 import { matchAmong, programmesOf } from './programmes';
+import { routeTemplates } from './route-templates';
 
 export interface Learned {
   /** The commonest first. There is at least one. */
@@ -19,6 +20,7 @@ export interface Learned {
 export function learnTemplates(sequences: readonly Sequence[], settings: LearnSettings): Learned {
   const problem = problemOf(sequences, searchSettingsOf(settings));
   const { metric, power } = problem.space;
+  if (metric === 'haversine') return routeTemplates(sequences, settings);
   if (!hasOutlines(metric)) return clusteredTemplates(problem, sequences, settings);
 
   const history = historyOf(sequences, settings, { power, metric, normalize: settings.normalize });

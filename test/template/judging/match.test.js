@@ -140,10 +140,7 @@ describe('match', () => {
       }));
     const route = mean([trip(0), trip(0), trip(0), trip(0)]).template;
     assert.equal(match(trip(0), route).anomalous, false);
-    assert.match(
-      match(trip(0.005), route).reasons.join('; '),
-      /Was 5\d\d m off from sample \d+ to \d+, usually [\d.]+ m/,
-    );
+    assert.match(match(trip(0.005), route).reasons.join('; '), /^Detour from fix 37 to 45, .*: up to 5\d\d m off/);
   });
 
   it('says which state was missed, with no metric given', () => {
