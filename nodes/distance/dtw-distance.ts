@@ -2,6 +2,7 @@ import type { NodeAPI, NodeMessage, NodeStatus } from 'node-red';
 import { matchOptions } from '../../src/options/algorithms';
 import { comparisonOptions } from '../../src/options/comparison';
 import { resolveOptions } from '../../src/options/option';
+import { tripOnMap } from '../../src/output/trip-map';
 import type { Sequence } from '../../src/sequence/sequence';
 import { bytesOf } from '../../src/stream/limits';
 import { type StoredTemplate, TEMPLATE_STORE_VERSION, TemplateStore } from '../../src/stream/template-store';
@@ -21,7 +22,7 @@ import { compare, type Comparison, describeComparison } from './compare';
 function createDistance(host: Host, config: Config): Behaviour {
   const { RED } = host;
   const settings = resolveOptions(matchOptions, config);
-  const { compareWith, freeze } = resolveOptions(comparisonOptions, config);
+  const { compareWith, freeze, format } = resolveOptions(comparisonOptions, config);
   const reader = new SequenceReader(host, config, settings.metric);
   const readingStates = { ...reader.settings, metric: 'discrete' as const };
   const findReference = referenceFinder(host, config, reader, settings);
@@ -62,8 +63,10 @@ function createDistance(host: Host, config: Config): Behaviour {
 
   function answer(group: string, msg: NodeMessage, comparison: Comparison, sequence: Sequence): void {
     const { distance, reference, nearest, match } = (last = comparison);
+    // Worldmap fails on a payload of null.
+    const drawn = (): unknown => (distance === null ? [] : tripOnMap(sequence, nearest?.template, match, group));
+    msg.payload = format === 'map' ? drawn() : distance;
     stripControls(msg);
-    msg.payload = distance;
     msg.dtw = describeComparison(comparison, sequence);
     host.send([msg, match?.anomalous ? msg : null]);
 

@@ -13,6 +13,7 @@ const form: Form = {
     referenceRow('reference'),
     ...rowsOf(comparisonOptions, ['compareWith'], { when: stored }),
     ...rowsOf(matchOptions, ['sensitivity']),
+    ...rowsOf(comparisonOptions, ['format']),
     rows.nameRow,
   ],
   advanced: {

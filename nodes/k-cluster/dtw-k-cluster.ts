@@ -26,7 +26,7 @@ function createKCluster(host: Host, config: Config): Behaviour {
       return { kind: 'cluster' as const, sequences, settings: { ...settings, weights, previous } };
     },
     resultOf(group, { centers: templates, retired, ...quality }, format) {
-      const payload = formatCenters(templates, format, group);
+      const payload = formatCenters(templates, format, group, quality.disappeared);
       centers.set(group, { centers: templates, nextId: quality.nextId, retired });
       return { payload, templates, labels: quality.labels, quality };
     },

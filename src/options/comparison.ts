@@ -8,6 +8,8 @@ export const comparisonOptions = {
   compareWith: choiceOption('topic', ['topic', 'all']),
   /** A topic keeps the templates that it has, so that a slowly failing machine does not become the norm. */
   freeze: booleanOption(false),
+  /** The payload: the distance, or for worldmap the trip, its route and its detours. */
+  format: choiceOption('distance', ['distance', 'map']),
 };
 
 /** The hits that `find` gives when it has neither a `limit` nor a `maxDistance`. */

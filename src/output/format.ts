@@ -5,13 +5,17 @@ import type { Simplification } from '../simplify/simplify';
 import type { Template } from '../template/template';
 import { type ChartPoint, toChart } from './chart';
 import { type InfluxPoint, type Row, toInfluxPoints, toRows } from './database-rows';
-import { type MapLine, toMapLine } from './map';
+import { type MapLine, mapNameOf, removalOf, toMapLine } from './map';
 import { type Shape, shapeOfSimplification, shapeOfTemplate } from './shape';
 
 export type Formatted = Points | ChartPoint[] | MapLine | Row[] | InfluxPoint[];
 
+function nameOf(topic: unknown): string | undefined {
+  return typeof topic === 'number' || (typeof topic === 'string' && topic !== '') ? String(topic) : undefined;
+}
+
 function formatShape(shape: Shape, format: Format, topic: unknown): Formatted {
-  const name = typeof topic === 'number' || (typeof topic === 'string' && topic !== '') ? String(topic) : undefined;
+  const name = nameOf(topic);
   switch (format) {
     case 'points':
       return shape.steps.map(({ values }) => (values.length === 1 ? values[0] : values)) as Points;
@@ -30,10 +34,19 @@ export function formatTemplate(template: Template, format: Format, topic?: unkno
   return formatShape(shapeOfTemplate(template), format, topic);
 }
 
-/** Points and map lines come one entry a centre. The other formats come as one list, labelled by cluster. */
-export function formatCenters(centers: readonly Template[], format: Format, topic?: unknown): unknown[] {
+/**
+ * Points and map lines come one entry a centre. The other formats come as one list, labelled by cluster.
+ * A map keeps a line until it is told otherwise, so it also gets a removal for each id that has `disappeared`.
+ */
+export function formatCenters(
+  centers: readonly Template[],
+  format: Format,
+  topic?: unknown,
+  disappeared: readonly number[] = [],
+): unknown[] {
   const each = centers.map((center, index) => formatShape(shapeOfTemplate(center, center.id ?? index), format, topic));
-  return format === 'points' || format === 'map' ? each : each.flat();
+  if (format === 'map') return [...each, ...disappeared.map((id) => removalOf(mapNameOf(nameOf(topic), id)))];
+  return format === 'points' ? each : each.flat();
 }
 
 export function formatSimplification(

@@ -13,6 +13,8 @@ export interface MapRemoval {
   deleted: true;
 }
 
+export const removalOf = (name: string): MapRemoval => ({ name, deleted: true });
+
 export function mapNameOf(topic: string | undefined, cluster?: number): string {
   const name = topic || 'route';
   return cluster === undefined ? name : `${name} cluster ${cluster}`;

@@ -6,7 +6,7 @@ import { spreadOut } from '../template/measuring/quantiles';
 import { isRoute } from '../template/routes/road-of';
 import { goodFixesOf } from '../template/routes/trips/trip';
 import type { Template } from '../template/template';
-import { mapNameOf, type MapRemoval, unwrapped } from './map';
+import { mapNameOf, type MapRemoval, removalOf, unwrapped } from './map';
 
 interface Stroke {
   color: string;
@@ -42,13 +42,14 @@ function drawnFixesOf(sequence: Sequence): { index: number; place: number[] }[] 
 /** Always the same four names for a topic, so that each trip replaces the last, and a sound one clears its detours. */
 export function tripOnMap(
   sequence: Sequence,
-  template: Template,
-  { deviations, reasons }: Pick<Match, 'deviations' | 'reasons'>,
+  template: Template | undefined,
+  match: Pick<Match, 'deviations' | 'reasons'> | undefined,
   topic: string | undefined,
 ): MapItem[] {
-  if (!isRoute(template)) {
-    throw new InputError('The format "map" needs a route, but the template is none. Choose another format.');
+  if (!template || !match || !isRoute(template)) {
+    throw new InputError('The format "map" needs the template of a route to compare with. Choose another format.');
   }
+  const { deviations, reasons } = match;
   const nameOf = (part: string): string => `${mapNameOf(topic)} ${part}`;
   const route = unwrapped(template.route?.line ?? (template.points as number[][]));
   const fixes = drawnFixesOf(sequence);
@@ -69,7 +70,7 @@ export function tripOnMap(
     { name: nameOf('trip'), line: trip, ...STROKES.trip },
   ];
   const { at } = deviations[worst] ?? {};
-  if (!at) return [...lines, { name: nameOf('detour'), deleted: true }, { name: nameOf('farthest'), deleted: true }];
+  if (!at) return [...lines, removalOf(nameOf('detour')), removalOf(nameOf('farthest'))];
   const [[lat, lon]] = unwrapped([at], detours[0][0]?.[1]);
   return [
     ...lines,

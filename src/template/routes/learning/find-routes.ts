@@ -4,7 +4,7 @@ import { Road } from '../road';
 import { Contest, type Leader } from '../judging/contest';
 import type { Trip } from '../trips/trip';
 import { allowing, ENOUGH_TRIPS, routeAlong } from './build-route';
-import { agreedLine, fineLine } from './consensus';
+import { agreedLine, fineLine } from './agreed-line';
 import { commonestAmong, groupAlong } from './seeding';
 
 /** A route, and the trips that keep to it. */
