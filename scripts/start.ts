@@ -8,7 +8,7 @@ import path from 'node:path';
 const root = path.join(__dirname, '..');
 const HOST = '127.0.0.1';
 const USUAL_PORT = 1880;
-const SHOWN = /Quick start|Appliance|GPS|Gesture|Live clustering/;
+const SHOWN = /Watch a washer|Quick start|Appliance|GPS|Gesture|Live clustering/;
 
 function demoFlows(): unknown[] {
   const folder = path.join(root, 'examples');

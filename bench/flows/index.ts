@@ -6,12 +6,13 @@ import { queue } from './queue';
 import { saving } from './saving';
 import { soak } from './soak';
 import { threads } from './threads';
+import { watch } from './watch';
 import { mean, segment } from './throughput';
 
 const { values, positionals } = parseArgs({
   options: { scale: { type: 'string', default: '1' } },
   allowPositionals: true,
 });
-const benchmarks = Object.entries({ segment, mean, threads, idle, 'give-back': giveBack, queue, saving, soak });
+const benchmarks = Object.entries({ watch, segment, mean, threads, idle, 'give-back': giveBack, queue, saving, soak });
 
 runChosen(Object.fromEntries(benchmarks.map(([name, run]) => [name, () => run(Number(values.scale))])), positionals);

@@ -9,6 +9,7 @@ export interface Process {
 
 export interface NodeRed extends Process {
   readonly userDir: string;
+  readonly child: { readonly pid: number };
   send(id: string, ...messages: object[]): void;
   received<Message>(probe: string): Message[];
   take<Message>(probe: string, count?: number, seconds?: number): Promise<Message[]>;
@@ -41,7 +42,12 @@ export const census = (red: NodeRed): Promise<Census> => askProcess(red, 'count'
 
 /** Runs `work` on a Node-RED with these flows. */
 export async function withNodeRed<Result>(
-  { flows, settings, palette = true }: { flows: FlowNode[]; settings?: object; palette?: boolean },
+  {
+    flows,
+    settings,
+    palette = true,
+    userDir,
+  }: { flows: FlowNode[]; settings?: object; palette?: boolean; userDir?: string },
   work: (red: NodeRed) => Promise<Result>,
 ): Promise<Result> {
   const execArgv = [...WATCHED.execArgv, '--expose-gc'];
@@ -49,7 +55,7 @@ export async function withNodeRed<Result>(
     flows,
     settings,
     execArgv,
-    ...(!palette && { userDir: temporaryFolder() }),
+    userDir: palette ? userDir : temporaryFolder(),
   });
   return work(red).finally(() => red.stop());
 }

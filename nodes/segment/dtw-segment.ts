@@ -44,7 +44,6 @@ function createSegmentNode(host: Host, config: Config): Behaviour {
       readings.settle();
     },
     close() {
-      outbox.stop();
       readings.close();
       segmenter.calibrations.saveAll();
     },

@@ -71,8 +71,4 @@ export class Outbox {
       this.send(segment);
     }
   }
-
-  stop(): void {
-    this.unsent.length = 0;
-  }
 }

@@ -1,7 +1,16 @@
 // The order of the folders, from the top down. A file may import from its own folder and from the rows below it.
 // Folders that share a row know nothing of each other.
 export const ROWS = [
-  ['nodes/engine', 'nodes/segment', 'nodes/distance', 'nodes/simplify', 'nodes/mean', 'nodes/k-cluster', 'nodes/find'],
+  [
+    'nodes/engine',
+    'nodes/watch',
+    'nodes/segment',
+    'nodes/distance',
+    'nodes/simplify',
+    'nodes/mean',
+    'nodes/k-cluster',
+    'nodes/find',
+  ],
   ['nodes/sidebar'],
   ['nodes/sidebar/browser'],
   ['nodes/sidebar/server'],
@@ -17,6 +26,8 @@ export const ROWS = [
   ['src/engine'],
   ['src/library'],
 
+  ['src/stream/watch'],
+  ['src/stream/watch/memory'],
   ['src/stream/find'],
   ['src/stream/segment'],
   ['src/stream/calibration'],

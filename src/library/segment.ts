@@ -1,22 +1,18 @@
-import { InputError } from '../base/errors';
 import { isRecord } from '../input/cells/kinds';
 import { toSequence } from '../input/read';
 import { limitOptions } from '../options/engine';
 import { type Resolved, resolveOptions } from '../options/option';
 import { AUTOMATIC, type segmentOptions } from '../options/segment';
 import { lengthOf, pointAt, type Points, type State, toPoints } from '../sequence/sequence';
-import { tuningForLog } from '../stream/calibration/calibration';
 import { numbersOf, type SettledNumbers } from '../stream/calibration/tuning';
 import { Level } from '../stream/segment/level';
-import { observationOf } from '../stream/segment/rules';
+import { cutLog } from '../stream/segment/cut-log';
 import { feedRows } from '../stream/segment/feed';
 import { rowsIn } from '../stream/segment/payload-rows';
 import type { Reading } from '../stream/segment/segment';
 import { resolveSegmentSettings, type SegmentSettings } from '../stream/segment/segment-settings';
-import { Segmenter } from '../stream/segment/segmenter';
 import { Source } from '../stream/segment/source';
 import { readTimes } from '../input/time-list';
-import { NO_SNAPSHOTS } from '../stream/snapshot';
 import type { ReadOptions } from './reading';
 
 export type SegmentOptions = Omit<ReadOptions, 'metric'> &
@@ -64,30 +60,13 @@ export function segment<Value extends State = number>(
   options?: SegmentOptions,
 ): Segmentation<Value> {
   const settings = resolveSegmentSettings(options ?? {}, AUTOMATIC);
-  const all = readingsIn(readings, settings);
-  const calibration = tuningForLog(settings, (each) => {
-    for (const reading of all) each.observe(observationOf(reading, reading.time, settings));
-  });
-  const { tuning } = calibration;
   const sequences: Segmentation<Value>['sequences'] = [];
-  const segmenter = new Segmenter({
-    ...{ settings, limits: UNLIMITED, writer: NO_SNAPSHOTS, now: () => 0, settled: calibration },
-    onEnd(_topic, endedBy, ended) {
-      if (endedBy === 'limit') {
-        throw new InputError(`A segment has over ${UNLIMITED.maxSegmentPoints} points. The threshold may be too low.`);
-      }
-      if (!ended) return;
-      const { times = [], fields, unit } = ended.sequence;
-      const points = toPoints(ended.sequence) as Points<Value>;
-      sequences.push({
-        points,
-        times: Array.from(times),
-        ...(fields && { fields: [...fields] }),
-        ...(unit && { unit }),
-      });
-    },
+  const steps = cutLog(readingsIn(readings, settings), settings, UNLIMITED, ({ sequence }) => {
+    const { times = [], fields, unit } = sequence;
+    const labels = { ...(fields && { fields: [...fields] }), ...(unit && { unit }) };
+    sequences.push({ points: toPoints(sequence) as Points<Value>, times: Array.from(times), ...labels });
   });
-  for (const reading of all) segmenter.add('', reading);
-  segmenter.end('', 'complete');
-  return { sequences, settings: numbersOf(tuning, settings) };
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return { sequences, settings: numbersOf(step.value.tuning, settings) };
 }

@@ -42,6 +42,12 @@ describe('the examples', function () {
     }
   });
 
+  it('watch: tells a start and the time left at once, under the programme’s name', async () => {
+    await run('Watch a washer');
+    assert.equal((await red.take('start and finish'))[0].payload.text, 'Washer started');
+    await arrival('progress', ({ payload }) => /^Cotton, phase \d of \d, .* left$/.test(payload.text));
+  });
+
   it('quick start: shortens cycles, tells the machines apart and warns of a jam', async () => {
     await run('Quick start');
     assert.equal((await red.take('short cycle'))[0].payload.length, 5);

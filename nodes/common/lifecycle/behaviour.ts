@@ -53,6 +53,8 @@ export interface Behaviour {
   /** For a node that keeps state. */
   readonly restorer?: Restorer;
   status(): NodeStatus;
+  /** In characters, for a node whose status needs more than the usual room. */
+  readonly longestStatus?: number;
   /** Called once the state is back, before the first message. */
   start?(): void;
   /** Stops timers and releases holds; messages still held then fail. The state is saved afterwards. */

@@ -108,7 +108,7 @@ export class RunningNode implements Host {
     this.sender.start(behaviour.restorer && this.store.writerOf('unsent'));
     behaviour.start?.();
     inspectors.set(this.node.id, behaviour.inspector);
-    this.statusLine = new StatusLine(this.node, () => this.status());
+    this.statusLine = new StatusLine(this.node, () => this.status(), behaviour.longestStatus);
     this.refreshStatus();
     this.inputs.handleWith((msg, hold) => behaviour.input(msg, hold));
   }

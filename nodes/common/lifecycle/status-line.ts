@@ -13,6 +13,7 @@ export class StatusLine {
   constructor(
     private readonly node: Node,
     private readonly current: () => NodeStatus,
+    private readonly longest = LONGEST_STATUS,
   ) {}
 
   refresh(): void {
@@ -25,7 +26,7 @@ export class StatusLine {
     }, INTERVAL_MS);
 
     const { text = '', ...look } = this.current();
-    const status = { ...look, text: text.length > LONGEST_STATUS ? `${text.slice(0, LONGEST_STATUS - 1)}…` : text };
+    const status = { ...look, text: text.length > this.longest ? `${text.slice(0, this.longest - 1)}…` : text };
     const fingerprint = JSON.stringify(status);
     if (fingerprint === this.shown) return;
     this.shown = fingerprint;

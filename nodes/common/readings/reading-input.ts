@@ -37,6 +37,11 @@ export class ReadingInput {
     }
   }
 
+  /** Work that is no message's takes its turn with them. It must not throw. */
+  work(steps: Steps): void {
+    this.backlog.add(steps, () => undefined);
+  }
+
   /** Call it after anything else has changed the streams. */
   settle(): void {
     const { host } = this;

@@ -74,7 +74,7 @@ export class Calibration {
     private readonly settings: Tunable,
     private readonly whole?: Calibration,
   ) {
-    if (whole) this.states = whole.states;
+    if (whole) [this.survey, this.cadence, this.states] = [whole.survey, whole.cadence, whole.states];
     this.tuning = tuningOf(settings);
   }
 
@@ -97,7 +97,7 @@ export class Calibration {
     const seconds = last ? Math.max(0, time - last.time) / 1000 : 0;
     // A speed is that of the way to its fix. Any other level holds from its reading on.
     if (last && found) this.account(isRoute ? { ...last, level, active } : last, seconds, found);
-    if (last) this.cadence.add(seconds, last.active, active);
+    if (last && !this.whole) this.cadence.add(seconds, last.active, active);
     this.last = { time, level, state, isRoute, active };
 
     const count = ++this.readings;
@@ -112,7 +112,7 @@ export class Calibration {
     const { last, settings, whole, now } = this;
     if (!last) return;
     const { isRoute } = last;
-    const beat = (whole ?? this).cadence.beat();
+    const beat = this.cadence.beat();
     const levels = whole?.found ?? this.levelsAfter(last, beat);
     // What passed for work before the machine first ran was noise, and what is far above all work is a glitch.
     const least = settings.threshold === 'auto' ? (levels.threshold - levels.standby) / 2 : 0;
@@ -131,7 +131,12 @@ export class Calibration {
 
   pack(): object {
     const { survey, cadence, states, bursts, now, fadedAt, readings, last, found } = this;
-    const parts = { survey: survey.pack(), cadence: cadence.pack(), states: states.pack(), bursts: packBursts(bursts) };
+    const parts = {
+      survey: survey.pack(),
+      cadence: cadence.pack(),
+      states: states.pack(),
+      bursts: packBursts(this.thinned(bursts)),
+    };
     return { ...parts, now, fadedAt, readings, last, found };
   }
 
@@ -164,7 +169,7 @@ export class Calibration {
     const isLost = active && gap > this.tuning.silenceSeconds;
     if (!this.whole && state !== undefined) this.states.add(state, seconds);
     else if (!this.whole && !isLost) this.survey.add(level, seconds, found);
-    if (active && !isLost) this.addWork(seconds, Math.max(0, level - found.standby) * seconds, found);
+    if (active && !isLost) this.addWork(seconds, Math.max(0, level - found.standby) * seconds);
     this.now += seconds;
 
     // Only work makes it forget, so a machine that stands still for months is still known.
@@ -174,7 +179,7 @@ export class Calibration {
     this.cadence.fade();
   }
 
-  private addWork(seconds: number, energy: number, { quiet, strokes }: Findings): void {
+  private addWork(seconds: number, energy: number): void {
     const latest = this.bursts.at(-1);
     if (latest?.end === this.now) {
       latest.end += seconds;
@@ -182,19 +187,12 @@ export class Calibration {
       return;
     }
     this.bursts.push({ start: this.now, end: this.now + seconds, energy, pause: 0 });
-    if (this.whole || this.bursts.length <= MOST_BURSTS) return;
-    // Flicker gives way first, so that the list reaches back over many cycles.
-    this.bursts = (strokes ? this.bursts : joined(this.bursts, quiet / 2)).slice(-0.75 * MOST_BURSTS);
+    if (!this.whole) this.bursts = this.thinned(this.bursts);
   }
-}
 
-/** The tuning for a whole log. `observeAll` hands each of its readings to the calibration, in order. */
-export function tuningForLog(settings: Tunable, observeAll: (calibration: Calibration) => void): Calibration {
-  const first = new Calibration(settings);
-  observeAll(first);
-  first.conclude();
-  const second = new Calibration(settings, first);
-  observeAll(second);
-  second.conclude();
-  return second;
+  /** Flicker gives way first, so that the list reaches back over many cycles. */
+  private thinned(bursts: Burst[]): Burst[] {
+    if (bursts.length <= MOST_BURSTS || !this.found) return bursts;
+    return (this.found.strokes ? bursts : joined(bursts, this.found.quiet / 2)).slice(-0.75 * MOST_BURSTS);
+  }
 }

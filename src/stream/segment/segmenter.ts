@@ -20,11 +20,17 @@ export interface SegmenterParts {
   readonly runningTime?: () => number;
   readonly writer: SnapshotWriter;
   /** Hears of every segment that ends. A blip comes without one. `at` is when it was over, by the readings' times. */
-  readonly onEnd: (topic: string, endedBy: Ending, segment: Segment | undefined, at: number) => void;
+  readonly onEnd: (
+    topic: string,
+    endedBy: Ending,
+    segment: Segment | undefined,
+    at: number,
+    open: Readonly<OpenSegment>,
+  ) => void;
   /** Hears of each reading that an open segment gains. */
   readonly onAdded?: (topic: string, open: Readonly<OpenSegment>) => void;
-  /** What the owner knows of an open segment: that it is no blip, and perhaps that it is not over yet. */
-  readonly regard?: (topic: string) => 'cycle' | 'unfinished' | undefined;
+  /** What the owner knows of an open segment: that it is no blip, that it is not over either, or nothing just yet. */
+  readonly regard?: (topic: string) => 'cycle' | 'unfinished' | 'waiting' | undefined;
   /** For a log that has been gone through already. */
   readonly settled?: Calibration;
 }
@@ -56,8 +62,11 @@ export class Segmenter {
     return this.parts.settled?.tuning ?? this.calibrations.tuningOf(topic);
   }
 
-  /** Returns the time that the reading was given. One that is refused still ends the segment before it, if that is over. */
-  add(topic: string, reading: Reading): number {
+  /**
+   * Returns the time that the reading was given. One that is refused still ends the segment before it, if that is over.
+   * `between` is called after that ending, and before the reading is taken.
+   */
+  add(topic: string, reading: Reading, between?: (time: number) => void): number {
     const [now, arrival] = [this.parts.now(), this.runningTime()];
     let open = this.segments.get(topic);
     const pace = paceOf(reading, open, now);
@@ -69,6 +78,7 @@ export class Segmenter {
       this.end(topic, ending);
       open = undefined;
     }
+    between?.(time);
     const active = this.isActive(topic, reading, time);
     if (!open && (!active || reading.values.length === 0)) return time;
 
@@ -123,6 +133,7 @@ export class Segmenter {
       endedBy,
       segment,
       Number.isFinite(waited) ? Math.round(waited) : open.times[open.times.length - 1],
+      open,
     );
   }
 
@@ -132,6 +143,12 @@ export class Segmenter {
     this.segments.delete(topic);
     this.bytes -= open.bytes;
     for (let index = 0; index < pieceCountOf(open); index++) this.parts.writer.remove(nameOfPiece(topic, index));
+  }
+
+  /** Call it when `regard` has changed without a reading. */
+  review(topic: string): void {
+    const open = this.segments.get(topic);
+    if (open) this.watch(topic, open);
   }
 
   /** Ends the segments whose sensors have been silent for too long. */
@@ -210,7 +227,8 @@ export class Segmenter {
   }
 
   private quietOf(topic: string, open: OpenSegment): number {
-    return quietOf(open, this.tuningOf(topic), this.parts.regard?.(topic) === 'unfinished');
+    const regard = this.parts.regard?.(topic);
+    return regard === 'waiting' ? Infinity : quietOf(open, this.tuningOf(topic), regard === 'unfinished');
   }
 
   private watch(topic: string, open: OpenSegment): void {

@@ -1,0 +1,220 @@
+import * as v from 'valibot';
+import { namesRoute } from '../../input/cells/field-names';
+import type { Sequence } from '../../sequence/sequence';
+import type { Findings, Tuning } from '../calibration/tuning';
+import { isBlip } from '../segment/finish';
+import type { OpenSegment, Segment } from '../segment/segment';
+import { finiteNumber, parseStored, type SnapshotWriter } from '../snapshot';
+import { driftAfter, storedDrift } from './drift';
+import { type AlarmKind, ALARMS, type News } from './events';
+import { type Cycle, cycleOf } from './memory/cycle';
+import { History } from './memory/history';
+import { Programmes } from './memory/programmes';
+import type { Memory } from './memory/relearn';
+import { verdictOn } from './memory/verdict';
+import { Run, type RunState, storedRun } from './run';
+import { type Lapse, storedVigil, Vigil } from './vigil';
+import type { WatchSettings } from './watch-settings';
+
+export const MACHINE_PREFIX = 'machine ';
+/** A machine's first real cycle shows up the earlier ones as noise, if they are this much weaker. */
+const NOISE_SHARE = 0.05;
+
+const storedMachine = v.object({
+  /** The number of the latest cycle. */
+  count: finiteNumber,
+  /** The history has changed since the programmes were learned. */
+  isStale: v.boolean(),
+  drift: storedDrift,
+  /** The latest alarm, until the next cycle starts. */
+  trouble: v.optional(v.object({ kind: v.picklist(ALARMS), reasons: v.array(v.string()) })),
+  vigil: storedVigil,
+  run: v.optional(storedRun),
+});
+
+export interface MachineParts {
+  readonly settings: WatchSettings;
+  readonly writer: SnapshotWriter;
+  tuning(): Tuning;
+  found(): Findings | undefined;
+  /** A finish comes with its readings. */
+  tell(news: News, sequence?: Sequence): void;
+}
+
+function kindOfSegment({ fields = [], cells, dimension }: OpenSegment): string {
+  const holdsStates = cells.slice(0, dimension).some((cell) => typeof cell === 'string');
+  return namesRoute(fields) ? 'route' : `${holdsStates ? 'states' : 'numbers'} ${dimension}`;
+}
+
+/** One topic: idle until its segment is sure to be a cycle, then running until that ends. */
+export class Machine implements Memory {
+  readonly history: History;
+  readonly programmes: Programmes;
+  readonly settings: WatchSettings;
+  readonly vigil: Vigil;
+  state: Omit<v.InferOutput<typeof storedMachine>, 'vigil' | 'run'> = { count: 0, isStale: false, drift: {} };
+  run?: Run;
+  private restoredRun?: RunState;
+
+  constructor(
+    readonly topic: string,
+    private readonly parts: MachineParts,
+  ) {
+    this.settings = parts.settings;
+    this.history = new History(topic, parts.settings.history, parts.writer);
+    this.programmes = new Programmes(topic, parts.writer);
+    this.vigil = new Vigil(parts.settings.silentSeconds);
+  }
+
+  /** The open segment has gained a reading. */
+  advance(open: Readonly<OpenSegment>): void {
+    if (!this.run) {
+      const { sureSeconds, minSeconds, holds } = this.parts.tuning();
+      const seconds = (open.times[open.active - 1] - open.times[0]) / 1000;
+      // A sensor that reports on change may say no more until the cycle is over.
+      if (seconds < sureSeconds && !(holds && sureSeconds <= minSeconds)) return;
+      this.begin(open, open.times[open.times.length - 1]);
+    }
+    this.run?.advance();
+  }
+
+  /** `time` is when the segment was known to be over. Without `segment`, it gave no cycle. */
+  finish(open: Readonly<OpenSegment>, segment: Segment | undefined, time: number): void {
+    if (segment && !this.run) this.begin(open, segment.end);
+    const { run } = this;
+    if (!run) return;
+    this.run = undefined;
+    this.vigil.finished(segment?.end ?? time);
+    this.save();
+    if (!segment) return;
+
+    const isSlight = isBlip(open, this.settings.cutting, this.parts.tuning());
+    // Its end went unseen, so it can be neither judged nor learned from.
+    const isCutOff =
+      segment.endedBy === 'clock' ||
+      (this.vigil.isBlind && run.isUnfinished && open.active === open.times.length && segment.endedBy !== 'flush');
+    let cycle = cycleOf(run.state.cycle, segment, this.parts.found());
+    try {
+      if (isSlight || isCutOff) return;
+      this.dropNoiseBefore(cycle);
+      cycle = { ...cycle, ...verdictOn(cycle, this.programmes, this.settings), mark: run.state.mark };
+      this.remember(cycle);
+    } finally {
+      this.tellFinish(cycle, time, segment.sequence);
+    }
+    if (cycle.verdict === 'unusual' && run.state.alarms.length === 0) run.alarm('deviation', time, cycle.reasons);
+    const reasons = driftAfter(cycle, this.state.drift, this);
+    if (reasons) run.alarm('drift', time, reasons);
+  }
+
+  /** Takes the cycles of a past log, but for those that it has already. They get their numbers here. */
+  recall(cycles: readonly Cycle[]): void {
+    const known = this.history.cycles;
+    const fresh = cycles.filter(({ start, end }) => !known.some((other) => other.start <= end && start <= other.end));
+    this.vigil.recall(fresh);
+    for (const cycle of fresh.slice(-this.history.size)) this.remember({ ...cycle, cycle: ++this.state.count });
+  }
+
+  lapse({ kind, time, reasons }: Lapse): void {
+    this.tell({ event: 'alarm', time, cycle: this.run?.state.cycle ?? this.state.count, kind, reasons });
+  }
+
+  /** Ends the trouble, if it is of this kind. */
+  calm(kind: AlarmKind): void {
+    if (this.state.trouble?.kind === kind) this.state.trouble = undefined;
+  }
+
+  markStale(): void {
+    this.state.isStale = true;
+    this.save();
+  }
+
+  save(): void {
+    const snapshot = (): object => structuredClone({ ...this.state, vigil: this.vigil.state, run: this.run?.state });
+    this.parts.writer.put(MACHINE_PREFIX + this.topic, snapshot);
+  }
+
+  forget(): void {
+    for (const cycle of this.history.cycles) this.history.remove(cycle);
+    this.programmes.forget();
+    this.parts.writer.remove(MACHINE_PREFIX + this.topic);
+  }
+
+  restore(data: unknown): void {
+    const { vigil, run, ...state } = parseStored(storedMachine, data);
+    [this.state, this.vigil.state, this.restoredRun] = [state, vigil, run];
+  }
+
+  /** Carries on, once all snapshots are back. */
+  resume(open: Readonly<OpenSegment> | undefined): void {
+    const { restoredRun, state } = this;
+    this.restoredRun = undefined;
+    this.vigil.resume(this.parts.found());
+    state.count = Math.max(state.count, this.history.cycles.at(-1)?.cycle ?? 0);
+    if (!open || restoredRun?.start !== open.times[0]) return;
+    this.run = this.runOf({ ...restoredRun, seen: Math.min(restoredRun.seen, open.times.length) }, open);
+  }
+
+  private runOf(state: RunState, open: Readonly<OpenSegment>): Run {
+    const { programmes, settings } = this;
+    return new Run(state, open, kindOfSegment(open), { programmes, settings, tell: (news) => this.tell(news) });
+  }
+
+  private begin(open: Readonly<OpenSegment>, time: number): void {
+    const [cycle, [start]] = [++this.state.count, open.times];
+    const seen = open.times.length - 1;
+    this.run = this.runOf({ cycle, start, seen, lookedAt: time, toldAt: null, oddSince: null, alarms: [] }, open);
+    this.state.trouble = undefined;
+    this.vigil.started(start);
+    this.tell({ event: 'start', time, cycle, start });
+  }
+
+  private remember(cycle: Cycle): void {
+    this.history.put(cycle);
+    this.markStale();
+  }
+
+  private dropNoiseBefore({ peak }: Cycle): void {
+    const { threshold, standby } = this.parts.tuning();
+    const { cycles } = this.history;
+    const isNoise = (old: Cycle): boolean =>
+      peak !== null &&
+      old.peak !== null &&
+      !old.mark &&
+      old.peak <= Math.min(threshold, standby + NOISE_SHARE * (peak - standby));
+    if (
+      this.settings.cutting.thresholdField ||
+      Object.keys(this.programmes.knowledge.names).length > 0 ||
+      !cycles.some(isNoise)
+    )
+      return;
+    for (const cycle of cycles.filter(isNoise)) this.history.remove(cycle);
+    this.programmes.change({ learned: [], first: [] });
+    this.vigil.forgetRests();
+  }
+
+  private tellFinish(cycle: Cycle, time: number, sequence: Sequence): void {
+    const { start, end, peak, energy, metres, verdict, reasons } = cycle;
+    const known = cycle.programme === null ? null : this.programmes.nameOf(cycle.programme);
+    const measures = {
+      start,
+      end,
+      seconds: (end - start) / 1000,
+      peak,
+      energy,
+      ...(metres !== undefined && { metres }),
+    };
+    const judged = {
+      programme: verdict === 'new' ? 'new' : known,
+      anomalous: reasons.length > 0,
+      reasons: [...reasons],
+    };
+    this.tell({ event: 'finish', time, cycle: cycle.cycle, ...measures, ...judged }, sequence);
+  }
+
+  private tell(news: News, sequence?: Sequence): void {
+    if (news.event === 'alarm') this.state.trouble = { kind: news.kind, reasons: [...news.reasons] };
+    if (news.event !== 'progress') this.save();
+    this.parts.tell(news, sequence);
+  }
+}

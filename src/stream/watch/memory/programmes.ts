@@ -1,0 +1,97 @@
+import * as v from 'valibot';
+import { loadTemplates } from '../../../template/load';
+import { ENOUGH_SEQUENCES, type Template } from '../../../template/template';
+import { finiteNumber, parseStored, type SnapshotWriter } from '../../snapshot';
+import { natural } from './cycle';
+
+export const PROGRAMMES_PREFIX = 'programmes ';
+
+export type Programme = Template & { readonly id: number };
+
+/** What a topic knows of its programmes, as plain JSON. It is replaced, never changed, so an old one can be put back. */
+export interface Knowledge {
+  readonly learned: readonly Programme[];
+  /** Each stands in until enough cycles of its own have been seen. */
+  readonly imported: readonly Programme[];
+  /** Each programme as it was first learned, to tell drift by. */
+  readonly first: readonly Programme[];
+  readonly names: Readonly<Record<number, string>>;
+  /** A programme that the user merged into another keeps its template, and goes by the other's id. */
+  readonly merged: Readonly<Record<number, number>>;
+  /** How many cycles were learned from, odd ones included. */
+  readonly cycles: number;
+}
+
+const templates = v.pipe(
+  v.array(v.looseObject({ id: natural })),
+  v.transform((list) => (list.length > 0 ? (loadTemplates(list) as Programme[]) : [])),
+);
+const storedKnowledge = v.object({
+  ...v.entriesFromList(['learned', 'imported', 'first'], templates),
+  names: v.record(v.string(), v.string()),
+  merged: v.record(v.string(), natural),
+  cycles: finiteNumber,
+});
+
+export class Programmes {
+  knowledge: Knowledge = { learned: [], imported: [], first: [], names: {}, merged: {}, cycles: 0 };
+  /** Those that cycles are judged by. */
+  templates: readonly Programme[] = [];
+
+  constructor(
+    private readonly topic: string,
+    private readonly writer: SnapshotWriter,
+  ) {}
+
+  /** How many cycles the templates come from. */
+  get learnedFrom(): number {
+    const counted = this.templates.reduce((total, { count }) => total + count, 0);
+    return counted > 0 ? Math.max(counted, this.knowledge.cycles) : 0;
+  }
+
+  /** The lowest id that stands for nothing, so that a programme which came and went leaves no gap. */
+  freeId(alsoTaken: readonly number[]): number {
+    const { learned, imported, names, merged } = this.knowledge;
+    const known = [...Object.keys(names), ...Object.entries(merged).flat()].map(Number);
+    const taken = new Set([...alsoTaken, ...known, ...[...learned, ...imported].map(({ id }) => id)]);
+    return Array.from({ length: taken.size + 1 }, (_, at) => at + 1).find((id) => !taken.has(id)) as number;
+  }
+
+  /** The id that the user knows it by. */
+  shownId(id: number): number {
+    return this.knowledge.merged[id] ?? id;
+  }
+
+  nameOf(id: number): string {
+    const shown = this.shownId(id);
+    const isRoute = this.templates[0]?.options.metric === 'haversine';
+    return this.knowledge.names[shown] ?? `${isRoute ? 'Route' : 'Programme'} ${shown}`;
+  }
+
+  /** Copies, with their names. */
+  exported(): Template[] {
+    return this.templates.map((template) => ({ ...structuredClone(template), name: this.nameOf(template.id) }));
+  }
+
+  change(changes: Partial<Knowledge>): void {
+    this.set({ ...this.knowledge, ...changes });
+    this.writer.put(PROGRAMMES_PREFIX + this.topic, () => this.knowledge);
+  }
+
+  forget(): void {
+    this.writer.remove(PROGRAMMES_PREFIX + this.topic);
+  }
+
+  restore(data: unknown): void {
+    this.set(parseStored(storedKnowledge, data));
+  }
+
+  private set(knowledge: Knowledge): void {
+    const { learned, imported } = knowledge;
+    const isOutgrown = ({ id }: Programme): boolean =>
+      learned.some((own) => own.id === id && own.count >= 2 * ENOUGH_SEQUENCES);
+    const standing = imported.filter((template) => !isOutgrown(template));
+    this.knowledge = { ...knowledge, imported: standing };
+    this.templates = [...learned.filter(({ id }) => !standing.some((other) => other.id === id)), ...standing];
+  }
+}

@@ -1,0 +1,107 @@
+// Learning a topic's programmes anew from its history, while they keep their ids.
+import type { MatchSettings } from '../../../options/algorithm-settings';
+import type { Sequence } from '../../../sequence/sequence';
+import { ANOMALOUS_SCORE } from '../../../template/judging/finding';
+import { matchSequence } from '../../../template/judging/match';
+import type { Learned } from '../../../template/learning/learn-templates';
+import { ENOUGH_SEQUENCES } from '../../../template/template';
+import type { Cycle } from './cycle';
+import type { History } from './history';
+import type { Programme, Programmes } from './programmes';
+import { kindOfShape, sequenceOf } from './stored-shape';
+import { verdictOn } from './verdict';
+
+/** A programme is held against its template of this many cycles, for ever after. */
+const CYCLES_OF_THE_FIRST = 10;
+
+/** Runs `learn`, wherever that is. */
+export type Learn = (sequences: Sequence[], trusted: boolean[]) => Promise<Learned>;
+
+export interface Memory {
+  readonly history: History;
+  readonly programmes: Programmes;
+  readonly settings: MatchSettings;
+}
+
+/** A near miss is left to `learn`. Were it kept out here, the limits could only ever narrow. */
+function teaches({ mark, verdict, score }: Cycle): boolean {
+  return mark ? mark === 'sound' : verdict !== 'unusual' || (score ?? 0) < 1.5 * ANOMALOUS_SCORE;
+}
+
+const isTrusted = ({ mark, recurred }: Cycle): boolean => mark === 'sound' || recurred === true;
+
+/** The earlier new cycles that the latest is like. */
+async function forerunnersOf(strays: Cycle[], learn: Learn, settings: MatchSettings): Promise<Cycle[]> {
+  if (strays.length < 2) return [];
+  const { templates } = await learn([sequenceOf(strays[strays.length - 1])], [true]);
+  const isLike = (cycle: Cycle): boolean => !matchSequence(sequenceOf(cycle), templates, settings).anomalous;
+  return templates.length > 0 ? strays.slice(-ENOUGH_SEQUENCES, -1).filter(isLike) : [];
+}
+
+/** Each template takes the id that most of its cycles had, the commonest first. */
+function identified({ templates, labels }: Learned, cycles: Cycle[], programmes: Programmes): Programme[] {
+  const learned: Programme[] = [];
+  templates.forEach((template, index) => {
+    const votes = new Map<number, number>();
+    cycles.forEach(({ programme }, at) => {
+      if (labels[at] !== index || programme === null || learned.some(({ id }) => id === programme)) return;
+      votes.set(programme, (votes.get(programme) ?? 0) + 1);
+    });
+    const [id] = [...votes].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0] ?? [
+      programmes.freeId(learned.map((other) => other.id)),
+    ];
+    learned.push({ ...template, id });
+  });
+  return learned;
+}
+
+function adopt(memory: Memory, cycles: Cycle[], result: Learned): void {
+  const { history, programmes, settings } = memory;
+  const learned = identified(result, cycles, programmes);
+  const first = learned.flatMap((template) => {
+    const known = programmes.knowledge.first.find(({ id }) => id === template.id);
+    return known ?? (template.count >= Math.min(CYCLES_OF_THE_FIRST, history.size - 1) ? template : []);
+  });
+  programmes.change({ learned, first, cycles: cycles.length });
+
+  cycles.forEach((cycle, at) => {
+    const label = result.labels[at];
+    if (label === null) {
+      // What came before anything was known, or from a log, is judged now.
+      if (cycle.verdict !== 'learning' || programmes.learnedFrom < ENOUGH_SEQUENCES) return;
+      return history.put({ ...cycle, ...verdictOn(cycle, programmes, settings) });
+    }
+    const { id: programme } = learned[label];
+    if (cycle.verdict === 'new')
+      history.put({ ...cycle, programme, verdict: 'usual', score: null, reasons: [], recurred: true });
+    else if (cycle.programme !== programme || history.find(cycle.cycle) !== cycle) history.put({ ...cycle, programme });
+  });
+  for (const cycle of history.cycles) {
+    const isOrphan = cycle.programme !== null && !programmes.templates.some(({ id }) => id === cycle.programme);
+    if (isOrphan) history.put({ ...cycle, programme: null });
+  }
+}
+
+/** The history must not change meanwhile. Once `signal` is aborted, nothing is changed. */
+export async function relearn(memory: Memory, learn: Learn, signal: AbortSignal): Promise<void> {
+  const { history, settings } = memory;
+  const latest = history.cycles.at(-1);
+  let cycles = history.cycles.filter(
+    (cycle) => latest && kindOfShape(cycle.shape) === kindOfShape(latest.shape) && teaches(cycle),
+  );
+  const learnAll = async (): Promise<Learned> =>
+    cycles.length > 0
+      ? learn(cycles.map(sequenceOf), cycles.map(isTrusted))
+      : { templates: [], labels: [], leftOut: [] };
+  let result = await learnAll();
+
+  const strays = cycles.filter(({ verdict }, at) => verdict === 'new' && result.labels[at] === null);
+  const forerunners = strays.at(-1) === latest ? await forerunnersOf(strays, learn, settings) : [];
+  if (forerunners.length > 0) {
+    cycles = cycles.map((cycle) =>
+      cycle === latest || forerunners.includes(cycle) ? { ...cycle, recurred: true } : cycle,
+    );
+    result = await learnAll();
+  }
+  if (!signal.aborted) adopt(memory, cycles, result);
+}

@@ -1,0 +1,137 @@
+const assert = require('node:assert/strict');
+const { START, startFlow, stopFlow } = require('../../support/flow');
+const { HOUR, MONDAY, PROGRAMMES, schedule, report, repeated } = require('../../support/plugs');
+
+const washes = (count) => repeated(count, ['cotton', 9 * HOUR], ['cotton', 3 * HOUR]);
+const cold = [PROGRAMMES.cotton.with(1, [1080, 120]), HOUR];
+
+/** Rows that end at `end`. */
+function rowsOf(runs, end, options) {
+  const { points, times } = report(schedule(runs, options), { every: 30, standby: 2 });
+  return points.map((power, at) => ({ time: times[at] - times.at(-1) + end, power }));
+}
+
+describe('the watch node', () => {
+  let flow;
+  const start = async (config = {}) =>
+    (flow = await startFlow([{ id: 'watch', type: 'dtw-watch', wires: [['out'], ['out2'], ['out']], ...config }]));
+  const command = (given, topic = 'plug') => flow.send({ topic, command: given });
+  const past = { topic: 'plug', history: true, payload: rowsOf([...washes(3), cold, ...washes(3)], START) };
+  afterEach(async () => assert.equal(await stopFlow(), 0));
+
+  async function exported() {
+    await command({ action: 'export' });
+    return (await flow.take())[0].payload.templates.map(({ name, count }) => `${name} ${count}`);
+  }
+
+  /** Bare numbers, each at its own time. */
+  async function live(rows) {
+    for (const { power } of rows) {
+      flow.node().receive({ topic: 'plug', payload: power });
+      await flow.clock.tickAsync(30_000);
+    }
+    await flow.settle();
+  }
+
+  it('tells a start and a finish with nothing filled in, and shows that it learns', async () => {
+    await start();
+    assert.equal((await flow.status()).text, 'waiting for data');
+    await flow.send({ topic: 'plug', payload: rowsOf(washes(2), MONDAY, { vary: 0 }) });
+    const [started, finished] = await flow.take(4);
+    assert.deepEqual([started.topic, started.payload.text], ['plug', 'plug started']);
+    assert.equal(finished.payload.text, 'plug finished: 1 h 19 min, 0.82 kWh');
+    assert.equal(finished.sequence.points.length, finished.sequence.times.length);
+    assert.equal(flow.seen.out2[0].payload.secondsLeft, null);
+    await exported();
+    assert.equal((await flow.status()).text, 'learning 2/5');
+  });
+
+  it('learns from a past log without a word, and then reads like the machine’s display', async () => {
+    await start({ name: 'Washer', unit: 'W' });
+    await flow.send(past);
+    await command({ action: 'name', name: 'Cotton' });
+    assert.deepEqual(await exported(), ['Cotton 6']);
+    assert.deepEqual([flow.seen.out, flow.seen.out2, (await flow.status()).text], [[], [], 'idle']);
+
+    const rows = rowsOf([['cotton', HOUR]], 0, { before: 60, vary: 0 });
+    await live(rows.slice(0, 64));
+    assert.match((await flow.status()).text, /^Cotton · 4\d min left$/);
+    assert.match(flow.seen.out2.at(-1).payload.text, /^Cotton, phase \d of \d, 4\d min left$/);
+    await live(rows.slice(64, 200));
+    const texts = (await flow.take(2)).map(({ payload }) => payload.text);
+    assert.deepEqual(texts, ['Washer started', 'Washer finished: Cotton, 1 h 19 min, 0.82 kWh']);
+  });
+
+  it('takes a log row by row, and from a file', async () => {
+    const text = `time,watts\n${past.payload.map(({ time, power }) => `${new Date(time).toISOString()},${power}`).join('\n')}`;
+    await start();
+    await flow.send(...past.payload.map((payload) => ({ ...past, payload })));
+    await flow.until(() => flow.seen.completed.length === past.payload.length);
+    await flow.tick(2100);
+    assert.deepEqual(await exported(), ['Programme 1 6']);
+    await flow.send({ ...past, payload: Buffer.from(text), filename: 'log.csv' });
+    assert.deepEqual(await exported(), ['Programme 1 6']);
+  });
+
+  it('keeps a running cycle and its names across a redeploy, and warns of a dead heater', async () => {
+    await start({ name: 'Washer' });
+    await flow.send(past);
+    await command({ action: 'name', name: 'Cotton' });
+    await exported();
+    const rows = rowsOf([cold], START + 3 * HOUR * 1000, { before: 60 });
+    await flow.send({ topic: 'plug', payload: rows.slice(0, 12) });
+    await flow.redeploy();
+    await flow.send({ topic: 'plug', payload: rows.slice(12) });
+    const told = (await flow.take(3)).map(({ payload }) => payload);
+    assert.deepEqual(
+      told.map(({ event, cycle }) => `${event} ${cycle}`),
+      ['start 8', 'alarm 8', 'finish 8'],
+    );
+    assert.match(told[1].text, /^Washer: No heating by minute \d+/);
+    assert.match(told[2].text, /^Washer finished: Cotton, .*kWh\. No heating/);
+    assert.deepEqual(await flow.status(), { ...(await flow.status()), fill: 'red', text: 'something is wrong' });
+    await command({ action: 'sound' });
+    await exported();
+    assert.equal((await flow.status()).text, 'idle');
+  });
+
+  it('tells of a dead sensor by the clock', async () => {
+    await start();
+    await live(repeated(20, { power: 2 }));
+    await flow.tick(600_000);
+    assert.deepEqual(
+      flow.seen.out.map(({ payload }) => payload.text),
+      ['plug: No readings for 5 min'],
+    );
+  });
+
+  it('sends what is bad to Catch with its cause, and loses nothing else', async () => {
+    await start();
+    await flow.send({ topic: 'plug', payload: 5 });
+    for (const [msg, cause] of [
+      [{ payload: '{"power": ' }, /JSON/],
+      [{ history: true, payload: 5 }, /needs its time/],
+      [{ command: { action: 'explode' } }, /action cannot be "explode"/],
+      [{ command: null }, /command/],
+      [{ command: { action: 'sound', cycle: 4 } }, /no cycle 4/],
+      [{ command: { action: 'name', name: 'A', programme: 9 } }, /no programme 9/],
+      [{ command: { action: 'import', templates: {} } }, /without a version/],
+      [{ command: 'undo' }, /nothing to undo/],
+      [{ topic: 'other', command: 'export' }, /No machine has the topic "other"/],
+    ]) {
+      await flow.send({ topic: 'plug', ...msg });
+      assert.match((await flow.take(1, 'errors'))[0].error.message, cause);
+    }
+    assert.deepEqual(await exported(), []);
+  });
+
+  it('keeps topics apart, and forgets one when it is reset', async () => {
+    await start();
+    await flow.send(past, { ...past, topic: '__proto__', complete: true });
+    await exported();
+    assert.equal((await flow.status()).text, '0 of 2 running');
+    await flow.send({ topic: '__proto__', reset: true });
+    await flow.redeploy();
+    assert.deepEqual([await exported(), (await flow.status()).text], [['Programme 1 6'], 'idle']);
+  });
+});
