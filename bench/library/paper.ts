@@ -1,6 +1,12 @@
 import { cluster, type ClusterOptions, mean, type MeanOptions } from '#src/index';
+import { problemOf } from '#src/fit/problem';
+import { toSequence } from '#src/input/read';
+import { meanOptions } from '#src/options/algorithms';
+import { resolveOptions } from '#src/options/option';
+import { readingOptions } from '#src/options/reading';
+import { netVertices } from '#src/paper/mean/mean-c';
 import { channelCycles, cycles } from './data';
-import { figure, table } from './measure';
+import { fastest, figure, table } from './measure';
 
 interface Size {
   readonly count: number;
@@ -97,5 +103,17 @@ export function paperGrowth(): void {
     const perSequence = (count: number): number => (1000 * (secondsOf(options, { ...size, count }) ?? NaN)) / count;
     perSequence(50);
     row(String(options.method), size.clusters ?? '', size.length, size.maxLength, ...counts.map(perSequence));
+  }
+}
+
+export function netSizes(): void {
+  const row = table('The ε-net of sequences of 12 points', 'Channels', 'Sequences', 'Points in the net', 'ms');
+  const settings = resolveOptions({ ...readingOptions, ...meanOptions });
+  for (const dimension of [1, 2, 3]) {
+    for (const count of [100, 400, 1600]) {
+      const sequences = channelCycles(count, 12, dimension).map((points) => toSequence(points, settings));
+      const netOf = (): Float64Array => netVertices(problemOf(sequences, settings), settings);
+      row(dimension, count, netOf().length / dimension, fastest(netOf, 1));
+    }
   }
 }
