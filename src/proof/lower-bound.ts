@@ -13,6 +13,8 @@ import { CLOSE_ENOUGH, relaxedBound, wholeFloors } from './tight';
 
 /** The quick proof's steps for each point and vertex, which take about half as long as the search. */
 const QUICK_STEPS = 5;
+/** A search takes hardly longer for more vertices than this. */
+const MOST_VERTICES = 64;
 /** From this length on, the floors take all of the quick proof's time. */
 const LONGEST_QUICK = 200;
 /** The search of more sequences than this takes less time for each, and so must the proof. */
@@ -34,7 +36,7 @@ export interface Found {
 function quickAllowance({ space, series, maxLength }: Problem, centerCount: number): number {
   const points = valueCountOf(series) / space.dimension;
   const length = points / series.length;
-  const perPoint = QUICK_STEPS * Math.min(maxLength, length);
+  const perPoint = QUICK_STEPS * Math.min(maxLength, length, MOST_VERTICES);
   const share = Math.max(1 - length / LONGEST_QUICK, 0) * Math.min(1, Math.sqrt(MANY / series.length));
   return points * perPoint * share * Math.sqrt(space.dimension) * Math.min(centerCount, 3);
 }

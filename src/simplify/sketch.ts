@@ -1,4 +1,5 @@
 import { floatsFrom } from '../base/scratch';
+import { sum } from '../base/sum';
 import type { Space } from '../sequence/space';
 import { cut, losslessCutting } from './cut';
 
@@ -20,9 +21,25 @@ export function thinned(space: Space, points: Float64Array, limit: number): Floa
   return stride === 1 ? points : everyNth(space, points, stride, stride >> 1);
 }
 
+/** At most `limit` points, half of them spaced by time and half by the way travelled, so that short events keep some. */
+function thinnedByChange(space: Space, points: Float64Array, limit: number): Float64Array {
+  const length = space.lengthOf(points);
+  if (length <= limit) return points;
+  const steps = floatsFrom(length, (at) => space.distance(points, Math.max(at - 1, 0), points, at));
+  const usualStep = sum(steps) / length || 1;
+  const kept: number[] = [];
+  for (let at = 0, due = 0; at < length && kept.length < limit; at++) {
+    if ((due -= 1 + steps[at] / usualStep) > 0) continue;
+    kept.push(at);
+    due = (2 * length) / limit;
+  }
+  return space.pick(points, kept);
+}
+
 /** A simplification to start a search from. Long sequences are thinned first, which keeps the time linear. */
 export function sketch(space: Space, points: Float64Array, maxLength: number): Float64Array {
   const limit = Math.max(space.isLeastSquares ? ENOUGH_POINTS.leastSquares : ENOUGH_POINTS.other, 3 * maxLength);
-  return (losslessCutting(space, points, maxLength) ?? cut(space, thinned(space, points, limit), maxLength, 'free'))
-    .vertices;
+  return (
+    losslessCutting(space, points, maxLength) ?? cut(space, thinnedByChange(space, points, limit), maxLength, 'free')
+  ).vertices;
 }

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { align, cluster, dtw, mean, simplify } = require('#src/index');
+const { align, cluster, dtw, match, mean, simplify } = require('#src/index');
 const { assertClose } = require('../support/check');
 
 const refusal = { name: 'InputError', message: /with power \d+.* underflows/ };
@@ -35,7 +35,8 @@ describe('a cost that underflows', () => {
     }
   });
 
-  it('is refused in a simplification', () => {
+  it('is refused in a simplification and a match', () => {
+    assert.throws(() => match(near[1], mean([near[0]], { power: 100 }).template), refusal);
     assert.throws(() => simplify(near.flat(), { power: 100, maxLength: 1 }), refusal);
   });
 

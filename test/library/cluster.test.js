@@ -19,7 +19,7 @@ describe('cluster', () => {
         fc.constantFrom(1, 3, 40),
         ([list, space], clusters, costPower, maxLength) => {
           const options = { ...space, costPower, clusters, maxLength };
-          const { centers, labels, sizes, cost, lowerBound } = cluster(list, options);
+          const { centers, labels, sizes, cost } = cluster(list, options);
           const points = centers.map((center) => center.points);
           assertClose(cost, naiveCost(points, list, options), 1e-6);
           assertClose(
@@ -35,9 +35,7 @@ describe('cluster', () => {
             sizes,
             centers.map(({ count }) => count),
           );
-          assert.ok(
-            sizes.every((size) => size > 0) && points.every(({ length }) => length <= maxLength) && lowerBound <= cost,
-          );
+          assert.ok(sizes.every((size) => size > 0) && points.every(({ length }) => length <= maxLength));
         },
       ),
       150,

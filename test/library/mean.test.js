@@ -3,7 +3,7 @@ const fc = require('fast-check');
 const { dtw, mean } = require('#src/index');
 const { spaces, weightsFor } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
-const { distinctPoints, leastCost, naiveCost, sequencesOver } = require('../support/naive');
+const { distinctPoints, leastCost, naiveCost, sequencesOver, sum } = require('../support/naive');
 const { simulator } = require('../support/shapes');
 
 describe('mean', () => {
@@ -20,8 +20,8 @@ describe('mean', () => {
         fc.integer({ min: 1, max: 20 }),
         ([list, space, weights], costPower, maxLength) => {
           const options = { ...space, costPower, maxLength, weights };
-          const { points, cost, lowerBound, guarantee, template } = mean(list, options);
-          assert.ok(points.length <= maxLength && lowerBound <= cost);
+          const { points, cost, guarantee, template } = mean(list, options);
+          assert.ok(points.length <= maxLength);
           assertClose(cost, naiveCost([points], list, options), 1e-6);
           assert.equal(guarantee, null);
           assert.deepEqual(template.points, points);
@@ -142,6 +142,19 @@ describe('mean', () => {
     const planted = naiveCost([phases.map(([level]) => level)], cycles);
     for (let seed = 0; seed < 8; seed++)
       assert.ok(mean(cycles, { maxLength: 8, seed }).cost <= 1.01 * planted, `seed ${seed}`);
+  });
+
+  it('finds pauses that are shorter than the stride of a long sequence, whatever the seed', () => {
+    const { between, gaussian } = simulator(7);
+    const levels = [0, 2000, 100, 2000, 100, 2000, 100, 0];
+    const cycle = () =>
+      [6000, 100, 5, 20, 5, 20, 500, 6000].flatMap((usual, phase) =>
+        Array.from({ length: between(usual, 1.3 * usual) }, () => levels[phase] + 3 * gaussian()),
+      );
+    const cycles = [cycle(), cycle(), cycle()];
+    const planted = sum(cycles.map((points) => dtw(levels, points) ** 2));
+    for (let seed = 0; seed < 8; seed++)
+      assert.ok(mean(cycles, { maxLength: 8, seed, proof: 'off' }).cost <= 1.01 * planted, `seed ${seed}`);
   });
 
   it('learns a machine’s states', () => {

@@ -2,9 +2,12 @@ const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { cluster, mean, simplify } = require('#src/index');
 const { withoutSimd } = require('#src/kernel/simd/instance');
+const { quickBound } = require('#src/proof/quick');
+const { relaxedBound } = require('#src/proof/tight');
 const { sequences, spaces, weightsFor } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
 const { distinctPoints, leastCost, optimalMeanCost, product, sequencesOver, sum } = require('../support/naive');
+const { setUp } = require('../support/problem');
 const { simulator } = require('../support/shapes');
 
 const assertBelow = (bound, optimum) =>
@@ -43,6 +46,25 @@ describe('the lower bound', () => {
       );
     });
   }
+
+  it('is never above the enumerated optimum when no known cost caps it', () => {
+    checkProperty(
+      fc.property(
+        tiny,
+        fc.integer({ min: 1, max: 3 }),
+        fc.constantFrom(0, 1e6),
+        ([points, weights], maxLength, offset) => {
+          const list = shifted(points, offset);
+          const optimum = optimalMeanCost(list, { maxLength, weights });
+          const { problem } = setUp(list, { maxLength, weights });
+          assertBelow(quickBound(problem), optimum);
+          assertBelow(quickBound(problem, { wholePoints: 2 }), optimum);
+          assertBelow(relaxedBound(problem, 1.5 * optimum + 1e-6, 0), optimum);
+        },
+      ),
+      60,
+    );
+  });
 
   const awkward = {
     'constant sequences': [
@@ -83,10 +105,9 @@ describe('the lower bound', () => {
         ([list, space], costPower, maxLength) => {
           const options = { ...space, costPower, maxLength };
           const { lowerBound, cost } = mean(list, { ...options, proof: 'tight' });
-          assertBelow(
-            lowerBound,
-            Math.min(cost, leastCost(sequencesOver(distinctPoints(list), maxLength), list, options)),
-          );
+          const least = Math.min(cost, leastCost(sequencesOver(distinctPoints(list), maxLength), list, options));
+          assertBelow(lowerBound, least);
+          assertBelow(quickBound(setUp(list, options).problem), least);
         },
       ),
     );

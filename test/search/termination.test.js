@@ -1,9 +1,15 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { cluster, mean } = require('#src/index');
+const { Random } = require('#src/base/random');
+const { withDataset } = require('#src/fit/dataset');
+const { clustersWithEffort } = require('#src/search/cluster/effort');
+const { meanWithEffort } = require('#src/search/mean/effort');
 const { listOf } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
-const { naiveCost } = require('../support/naive');
+const { naiveCost, product } = require('../support/naive');
+const { setUp } = require('../support/problem');
+const { simulator } = require('../support/shapes');
 
 // Thirds and tenths round in single precision, and at these lengths no centre fits its sequences exactly.
 const value = fc.oneof(
@@ -19,6 +25,39 @@ const METHODS = {
   mean: { auto: {}, sample: {}, net: {}, exact: {}, grid: { costPower: 1 } },
   cluster: { auto: {}, sample: {}, simplify: { costPower: 1 } },
 };
+
+describe('budget', () => {
+  const list = ['hump', 'wave', 'dip'].flatMap((shape) => simulator(1).cycles(shape, 10, { noise: 0.3 }));
+  const onePass = 16 * list.flat().length;
+
+  for (const effort of ['fast', 'normal', 'best']) {
+    it(`is overspent by only a few passes for each centre, with effort ${effort}`, () => {
+      for (const [budget, clusters] of product([
+        [1, 1e5, 1e6],
+        [undefined, 1, 6, 'auto'],
+      ])) {
+        const { problem, settings } = setUp(list, { budget, effort, ...(clusters && { clusters }) });
+        withDataset(problem, (data) =>
+          clusters ? clustersWithEffort(data, settings, new Random(1), []) : meanWithEffort(data, settings),
+        );
+        const passes = (problem.work.cells - budget) / onePass;
+        assert.ok(passes <= 6 + 2 * (clusters === 'auto' ? settings.maxClusters : (clusters ?? 1)), `${passes} passes`);
+      }
+    });
+  }
+
+  it('is not spent on trying every duplicate as a centre', () => {
+    for (const points of [
+      [4, 0, 3],
+      [0.1, 0.7, 0.3],
+      [5, 1, 1.7],
+    ]) {
+      const { problem, settings } = setUp(Array(500).fill(points), { clusters: 3, maxLength: 1 });
+      withDataset({ ...problem, isDraft: true }, (data) => clustersWithEffort(data, settings, new Random(1), []));
+      assert.ok(problem.work.cells < 400 * 500 * points.length, `${problem.work.cells} cells`);
+    }
+  });
+});
 
 describe('a search of a tiny window', () => {
   it('finds the one centre of one sequence, whose cost no further centre can lower', () => {

@@ -56,11 +56,13 @@ export class Seeder {
     const costliestFirst = [...shares.keys()]
       .filter((index) => shares[index] > 0)
       .sort((a, b) => shares[b] - shares[a]);
+    // A draft rounds, so a sequence may promise a gain that it does not have, and so may all of its duplicates.
+    const doubted = new Set<number>();
     for (const index of costliestFirst) {
-      if (!this.gainsByOwnCenter(index, nearest[index])) continue;
-      // A draft rounds, so it may not see the gain that the exact cost promised.
+      if (doubted.has(nearest[index]) || !this.gainsByOwnCenter(index, nearest[index])) continue;
       const next = withSeed(index);
       if (next.nearest[index] < nearest[index]) return next;
+      if (doubted.add(nearest[index]).size > centers.length + DRAWS) break;
     }
     return undefined;
   }

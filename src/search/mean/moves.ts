@@ -36,7 +36,7 @@ const shake: Move = (data, { center }, random) => {
   return shaken === center ? undefined : shaken;
 };
 
-const MOVES = [splitByMass, splitByError, swap, detour, splitByMass, swap, splitByError, shake, detour];
+const MOVES = [splitByMass, splitByError, swap, detour, splitByMass, splitByError, shake, detour];
 
 /** The moves take turns. */
 export function proposal(data: Dataset, fit: Fit, turn: number, random: Random): Float64Array {

@@ -8,6 +8,7 @@ import { proposal } from './moves';
 import { sampleOf } from './sample';
 import { shrunk } from './shrink';
 import { enumeratedStates } from './states';
+import { gentlestSwaps } from './swap';
 
 /** How hard to search. */
 export interface Effort {
@@ -19,7 +20,7 @@ export interface Effort {
   readonly patience: number;
 }
 
-export const FULL_EFFORT: Effort = { starts: 9, moves: 25, patience: 14 };
+export const FULL_EFFORT: Effort = { starts: 8, moves: 25, patience: 13 };
 /** For a centre that is the best of many searches. */
 export const LONG_EFFORT: Effort = { starts: 0, moves: 120, patience: 60 };
 
@@ -35,7 +36,9 @@ const TOLERATED_LOSS = 0.02;
 /** Past these lengths the effort falls: starts of a long mean end much alike, and time must grow no faster than size. */
 const LONG = { mean: 16, sequence: 1000 };
 const LEAST_SHARE = 0.45;
-const STEPS = { afterMove: 1, atEnd: 20, afterSample: 4 };
+/** The moves leave swaps to chance, so the likeliest are tried at the end. */
+const MOVES_PER_LAST_SWAP = 8;
+const STEPS = { afterMove: 1, afterSwap: 4, atEnd: 20, afterSample: 4 };
 
 /** Repeating a vertex never lowers the cost, but among states it often costs nothing either. */
 function withoutRepeats(data: Dataset, fit: Fit): Fit {
@@ -86,6 +89,11 @@ function searchAll(data: Dataset, random: Random, effort: Effort, given?: Float6
     failures = next.cost < best.cost * (1 - WORTHWHILE) ? 0 : failures + 1;
     if (next.cost < best.cost) best = next;
     if (next.cost <= best.cost * (1 + TOLERATED_LOSS)) current = next;
+  }
+  for (const swap of gentlestSwaps(space, best.center, Math.floor(moves / MOVES_PER_LAST_SWAP))) {
+    if (!worthGoingOn()) break;
+    const next = descend(data, data.fit(swap(best.center)), STEPS.afterSwap, best.cost * (1 + TOLERATED_LOSS));
+    if (next.cost < best.cost) best = next;
   }
   return descend(data, best, STEPS.atEnd);
 }

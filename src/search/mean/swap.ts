@@ -1,3 +1,5 @@
+// Swapping a turning point of the centre with a neighbour moves that neighbour to the other slope. Descent cannot do so,
+// because every position in between is worse.
 import type { Random } from '../../base/random';
 import { indicesUpTo } from '../../base/scratch';
 import type { Space } from '../../sequence/space';
@@ -5,20 +7,44 @@ import type { Space } from '../../sequence/space';
 /** How often a turning point trades places with the nearer of its neighbours. */
 const NEARER_SHARE = 0.85;
 
-/**
- * Swaps a turning point of the centre with a neighbour, which moves that neighbour to the other slope. Descent cannot
- * do so, because every position in between is worse. Undefined if the centre never turns.
- */
-export function swappedAtTurn(space: Space, center: Float64Array, random: Random): Float64Array | undefined {
-  const gap = (a: number, b: number): number => space.distance(center, a, center, b);
+interface Turn {
+  readonly at: number;
+  /** The step to its nearer neighbour, and how far that is. */
+  readonly towardsNearer: number;
+  readonly gap: number;
+}
+
+function turnsOf(space: Space, center: Float64Array): Turn[] {
+  const turns: Turn[] = [];
+  for (let at = 1; at < space.lengthOf(center) - 1; at++) {
+    const [before, after] = [space.distance(center, at, center, at - 1), space.distance(center, at, center, at + 1)];
+    if (space.distance(center, at - 1, center, at + 1) < Math.max(before, after))
+      turns.push({ at, towardsNearer: before < after ? -1 : 1, gap: Math.min(before, after) });
+  }
+  return turns;
+}
+
+function swapped(space: Space, center: Float64Array, at: number, step: number): Float64Array {
   const order = indicesUpTo(space.lengthOf(center));
-  const turns = [...order.subarray(1, -1)].filter(
-    (at) => gap(at - 1, at + 1) < Math.max(gap(at, at - 1), gap(at, at + 1)),
-  );
-  if (turns.length === 0) return undefined;
-  const turn = turns[random.below(turns.length)];
-  const towardsNearer = gap(turn, turn - 1) < gap(turn, turn + 1) ? -1 : 1;
-  const neighbour = turn + (random.next() < NEARER_SHARE ? towardsNearer : -towardsNearer);
-  [order[turn], order[neighbour]] = [neighbour, turn];
+  [order[at], order[at + step]] = [at + step, at];
   return space.pick(center, order);
+}
+
+/** Undefined if the centre never turns. */
+export function swappedAtTurn(space: Space, center: Float64Array, random: Random): Float64Array | undefined {
+  const turns = turnsOf(space, center);
+  if (turns.length === 0) return undefined;
+  const { at, towardsNearer } = turns[random.below(turns.length)];
+  return swapped(space, center, at, random.next() < NEARER_SHARE ? towardsNearer : -towardsNearer);
+}
+
+/** Up to `count` swaps, those that change least first. Each applies to any centre of this length. */
+export function gentlestSwaps(
+  space: Space,
+  center: Float64Array,
+  count: number,
+): ((center: Float64Array) => Float64Array)[] {
+  const turns = turnsOf(space, center).sort((a, b) => a.gap - b.gap);
+  const firsts = new Set(turns.map(({ at, towardsNearer }) => Math.min(at, at + towardsNearer)));
+  return [...firsts].slice(0, count).map((at) => (now) => swapped(space, now, at, 1));
 }

@@ -1,4 +1,5 @@
 import { finiteCost, InputError } from '../../base/errors';
+import { trustedDistance } from '../../distance/distance';
 import { warpingCost } from '../../kernel';
 import type { MatchSettings } from '../../options/algorithm-settings';
 import { type IndexRange, type Point, type ReadCount, type Sequence, toPoints } from '../../sequence/sequence';
@@ -53,7 +54,7 @@ export function matchSequence(sequence: Sequence, templates: readonly Template[]
     causes.length === 1 && KINDS[causes[0].about] === 'level' && faults.every(({ about }) => about !== 'shape');
   return {
     index: trials.indexOf(trial),
-    distance: pair.space.root(finiteCost(warpingCost(pair))),
+    distance: trustedDistance(pair, finiteCost(warpingCost(pair))),
     score: findings[0].score * sensitivity,
     anomalous: faults.length > 0,
     resembles: mishap !== undefined || (isLevelOnly && causes[0].about === 'level'),
