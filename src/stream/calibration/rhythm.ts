@@ -54,7 +54,10 @@ function quarterOfCycle({ bursts, leastQuiet }: Observed): number {
 
 /** A soak may be longer than the quiet time. It shows by coming back, at the same length, between far longer rests. */
 function overLongPause(bursts: readonly Burst[], quiet: number): number {
-  const gaps = gapsBetween(bursts).filter((gap) => gap > quiet);
+  const spans = joined(bursts, quiet);
+  // A last draining after the drying is not worth waiting for.
+  const least = BLIP.energy * quantileBy(spans, 0.5, energyOf, energyOf);
+  const gaps = gapsBetween(spans.filter(({ energy }) => energy >= least));
   const pause = quantileBy(gaps, 0.2, itself);
   const pauses = gaps.filter((gap) => Math.abs(gap / pause - 1) <= 0.25).length;
   const rests = gaps.filter((gap) => gap > 3 * pause).length;
