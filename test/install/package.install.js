@@ -4,6 +4,7 @@ const path = require('node:path');
 const manifest = require('../../package.json');
 const { root } = require('../support/node-red');
 const { run } = require('../support/packages');
+const { registrationsIn } = require('../support/registrations');
 const { pack, userDirWith } = require('./sources');
 
 describe('the packed package', () => {
@@ -53,7 +54,7 @@ describe('the packed package', () => {
     assert.ok(Object.keys(shipped.dependencies).length <= 6);
     const examples = files.filter((file) => file.startsWith('examples/')).flatMap((file) => JSON.parse(read(file)));
     for (const [type, file] of Object.entries(shipped['node-red'].nodes)) {
-      assert.ok(read(file.replace(/js$/, 'html')).includes(`registerType('${type}', {`), type);
+      assert.deepEqual(Object.keys(registrationsIn(read(file.replace(/js$/, 'html')))), [type]);
       assert.ok(
         examples.some((node) => node.type === type),
         `${type} has no example`,
