@@ -7,7 +7,7 @@ const { expiryOptions, inputOptions, stateOptions } = require('#src/options/inpu
 const { readingOptions } = require('#src/options/reading');
 const { segmentOptions } = require('#src/options/segment');
 const { windowOptions } = require('#src/options/window');
-const { exampleNames, readExample } = require('../support/examples');
+const { exampleNames, palettesOf, readExample } = require('../support/examples');
 const { bare, describeInEditor, TYPES } = require('./editor');
 
 const intake = [inputOptions, readingOptions];
@@ -64,7 +64,10 @@ describeInEditor('the palette', (open) => {
     const editor = await open({ flows: [] });
     const listed = await (await fetch(`${editor.red.url}/library/examples/flows/@dtw-flows/node-red-dtw`)).json();
     assert.deepEqual(listed.map(({ fn }) => fn).sort(), exampleNames);
-    const flows = exampleNames.filter((name) => !name.includes('MQTT')).flatMap(readExample);
+    const flows = exampleNames
+      .map(readExample)
+      .filter((flow) => Object.keys(palettesOf(flow)).length === 0)
+      .flat();
     const invalid = await editor.page.evaluate((flows) => {
       RED.view.importNodes(flows);
       return flows.filter(({ id }) => RED.nodes.node(id)?.valid === false);

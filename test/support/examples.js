@@ -19,7 +19,7 @@ function idIn(flows, nameOrType) {
 
 /** Each Function node has a Math of its own. */
 const SEED = 'let state = 2021; Math.random = () => (state = (state * 48271) % 2147483647) / 2147483647;';
-const seeded = (node) => (node.type === 'function' ? { ...node, initialize: SEED } : node);
+const seeded = (node) => (node.type === 'function' ? { ...node, initialize: SEED + node.initialize } : node);
 
 /** Seeds the simulations, adds a probe of the same name beside each Debug node, and `errors` behind a Catch node. */
 function withProbes(flows) {
@@ -33,4 +33,9 @@ function withProbes(flows) {
   ];
 }
 
-module.exports = { exampleNames, idIn, readExample, withProbes };
+/** The palettes that an example needs beside this one, with their versions. */
+const palettesOf = (flows) => flows.find(({ type }) => type === 'global-config')?.modules ?? {};
+
+const onBroker = (flows, { port }) => flows.map((node) => (node.type === 'mqtt-broker' ? { ...node, port } : node));
+
+module.exports = { exampleNames, idIn, onBroker, palettesOf, readExample, withProbes };
