@@ -1,6 +1,6 @@
 import type { NodeAPI, NodeMessage } from 'node-red';
 import { simplifyOptions } from '../../src/options/algorithms';
-import { formatOptions } from '../../src/options/format';
+import { chartOptions, formatOptions } from '../../src/options/format';
 import { resolveOptions } from '../../src/options/option';
 import { formatSimplification, timesOfSimplification } from '../../src/output/format';
 import { lengthOf, type Sequence } from '../../src/sequence/sequence';
@@ -18,7 +18,7 @@ import { LatestByTopic } from '../common/views/latest-by-topic';
 
 function createSimplify(host: Host, config: Config): Behaviour {
   const settings = resolveOptions(simplifyOptions, config);
-  const { format } = resolveOptions(formatOptions, config);
+  const { format, chartTime } = resolveOptions({ ...formatOptions, ...chartOptions }, config);
   const reader = new SequenceReader(host, config, settings.metric);
   const replies = new PerSequenceReplies(host, reader);
   const views = new LatestByTopic<SimplifyView>();
@@ -27,7 +27,7 @@ function createSimplify(host: Host, config: Config): Behaviour {
   function answer(group: string, msg: NodeMessage, result: Simplification, sequence: Sequence): void {
     const { points, ...rest } = result;
     const times = timesOfSimplification(result, sequence);
-    msg.payload = formatSimplification(result, sequence, format, group);
+    msg.payload = formatSimplification(result, sequence, format, group, chartTime);
     msg.dtw = structuredClone(rest);
     if (times) msg.times = times;
     else delete msg.times;

@@ -7,3 +7,8 @@ export type Format = (typeof FORMATS)[number];
 export const formatOptions = {
   format: choiceOption('points', FORMATS),
 };
+
+export const chartOptions = {
+  /** A simplification's x, if its input has times: epoch milliseconds, or seconds from the start as for a template. */
+  chartTime: choiceOption('clock', ['seconds', 'clock']),
+};

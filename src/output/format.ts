@@ -6,7 +6,7 @@ import type { Template } from '../template/template';
 import { type ChartPoint, toChart } from './chart';
 import { type InfluxPoint, type Row, toInfluxPoints, toRows } from './database-rows';
 import { type MapLine, mapNameOf, removalOf, toMapLine } from './map';
-import { type Shape, shapeOfSimplification, shapeOfTemplate } from './shape';
+import { fromItsStart, type Shape, shapeOfSimplification, shapeOfTemplate } from './shape';
 
 export type Formatted = Points | ChartPoint[] | MapLine | Row[] | InfluxPoint[];
 
@@ -54,8 +54,10 @@ export function formatSimplification(
   input: Sequence,
   format: Format,
   topic?: unknown,
+  chartTime: 'seconds' | 'clock' = 'clock',
 ): Formatted {
-  return formatShape(shapeOfSimplification(simplification, input), format, topic);
+  const shape = shapeOfSimplification(simplification, input);
+  return formatShape(format === 'chart' && chartTime === 'seconds' ? fromItsStart(shape) : shape, format, topic);
 }
 
 /** When each vertex's stretch starts, if the input had times. */

@@ -55,3 +55,11 @@ export function shapeOfSimplification({ points, ranges }: Simplification, input:
   }));
   return { steps, axis: times ? 'epoch' : 'samples', channels: channelsOf(points[0], fields, geographic) };
 }
+
+/** A shape on the clock, moved to a template's axis. */
+export function fromItsStart(shape: Shape): Shape {
+  if (shape.axis !== 'epoch') return shape;
+  const seconds = (time: number): number => (time - shape.steps[0].from) / 1000;
+  const steps = shape.steps.map((step) => ({ ...step, from: seconds(step.from), to: seconds(step.to) }));
+  return { ...shape, steps, axis: 'seconds' };
+}
