@@ -19,6 +19,7 @@ function createSegmentNode(host: Host, config: Config): Behaviour {
   return {
     input: (msg, hold) => readings.input(msg, hold),
     status: () => topics.status(),
+    chosen: (topic) => topics.view(topic)?.settled ?? {},
     inspector: {
       topics: () => topics.names(),
       view: (topic) => topics.view(topic),

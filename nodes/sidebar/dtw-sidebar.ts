@@ -1,6 +1,7 @@
 // The sidebar's admin routes. The editor asks, so nothing is worked out or sent while the tab is closed.
 import type { Request, Response } from 'express';
 import type { NodeAPI } from 'node-red';
+import { findingsOf } from '../common/views/findings';
 import { inspectors } from '../common/views/inspector';
 import { reportOn } from './server/report';
 
@@ -36,6 +37,9 @@ export = function (RED: NodeAPI): void {
 
   const [mayRead, mayWrite] = ['dtw.read', 'dtw.write'].map((permission) => RED.auth.needsPermission(permission));
   RED.httpAdmin.get('/dtw/nodes/:id', mayRead, report);
+  RED.httpAdmin.get('/dtw/nodes/:id/findings', mayRead, ({ params }, response) => {
+    response.json(findingsOf(String(params.id)) ?? null);
+  });
   RED.httpAdmin.get('/dtw/nodes/:id/templates', mayRead, onTopic('templates'));
   RED.httpAdmin.post('/dtw/nodes/:id/flush', mayWrite, onTopic('flush'));
   RED.httpAdmin.post('/dtw/nodes/:id/reset', mayWrite, onTopic('reset'));

@@ -3,6 +3,7 @@ import { type RunJob, Lanes } from '../../src/engine/task-lanes';
 import { learnOptions } from '../../src/options/algorithms';
 import { resolveOptions } from '../../src/options/option';
 import type { Sequence } from '../../src/sequence/sequence';
+import { numbersOf } from '../../src/stream/calibration/tuning';
 import type { Steps } from '../../src/stream/segment/feed';
 import { readCommand } from '../../src/stream/watch/commands';
 import type { News } from '../../src/stream/watch/events';
@@ -17,6 +18,7 @@ import { asks, MessageReader } from '../common/messages/message-reader';
 import { ReadingFeeder } from '../common/readings/reading-feeder';
 import { ReadingInput } from '../common/readings/reading-input';
 import type { Restorer } from '../common/state/state-store';
+import type { Chosen } from '../common/views/findings';
 import type { Inspector } from '../common/views/inspector';
 import { Corrections } from './corrections';
 import { LiveStreams } from './live-streams';
@@ -111,6 +113,11 @@ export class WatchNode implements Behaviour {
     return live.skipped > 0
       ? { fill: 'yellow', shape: 'ring', text: host.RED._('status.gaps', { total: live.skipped }) }
       : waitingStatus(host, 'noReadings');
+  }
+
+  chosen(topic: string): Chosen {
+    const { segmenter } = this.watcher;
+    return segmenter.calibrations.of(topic) ? numbersOf(segmenter.tuningOf(topic), this.settings.cutting) : {};
   }
 
   close(): void {

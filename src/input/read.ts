@@ -56,7 +56,7 @@ function readAny(payload: unknown, settings: ReadSettings, beside: Accompanying,
   const timeList = rows.length === sent.length ? listed : undefined;
   const reader = new RowReader(rows, settings, { timed: !isMissing(timeList) });
   if (reader.dimension === 0) throw new InputError('The sequence is empty: its rows have no values.');
-  if (report && !settings.valueFields) report.guessed = reader.fields?.join(', ');
+  report?.chose(reader, settings);
   for (const row of rows) reader.survey(row);
 
   const cells: State[] = [];

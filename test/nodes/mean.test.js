@@ -90,7 +90,7 @@ describe('dtw-mean', () => {
     );
     const causes = [...bad.map(([, cause]) => cause), /msg\.weight/, /msg\.topic/];
     (await flow.take(7, 'errors')).forEach(({ error }, at) => assert.match(error.message, causes[at]));
-    assert.equal((await flow.status()).text, 'bad input');
+    assert.match((await flow.status()).text, /^msg\.topic names/);
     await flow.send({ topic: 'a', payload: [3] });
     assert.deepEqual((await flow.take())[0].payload, [2]);
     assert.equal(flow.seen.completed.length, 2);
@@ -225,7 +225,7 @@ describe('dtw-mean', () => {
     it(`shows ${JSON.stringify(config)} as a bad config on deploy, and refuses messages`, async () => {
       const flow = await start(config);
       assert.match(flow.logged('ERROR')[0], cause);
-      assert.equal((await flow.status()).text, 'bad config');
+      assert.match((await flow.status()).text, /^(fix [A-Z]|no \w+ set)/);
       await flow.send({ payload: [1] });
       assert.match((await flow.take(1, 'errors'))[0].error.message, cause);
     });

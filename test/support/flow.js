@@ -18,10 +18,11 @@ function withTexts(type, settings) {
   const folder = path.join(__dirname, '../../dist/nodes', type.replace('dtw-', ''));
   const catalog = JSON.parse(fs.readFileSync(path.join(folder, `locales/en-US/${type}.json`), 'utf8'));
   const text = (key, values) =>
-    key
-      .split('.')
-      .reduce((part, name) => part[name], catalog)
-      .replace(/__(\w+)__/g, (_, name) => values[name] ?? assert.fail(`${key} lacks ${name}`));
+    (
+      key.split('.').reduce((part, name) => part?.[name], catalog) ??
+      values?.defaultValue ??
+      assert.fail(`No text for ${key}`)
+    ).replace(/__(\w+)__/g, (_, name) => values[name] ?? assert.fail(`${key} lacks ${name}`));
   return (RED) => require(path.join(folder, type))({ ...RED, _: text, settings: { ...RED.settings, ...settings } });
 }
 

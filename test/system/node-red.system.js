@@ -127,6 +127,6 @@ describe('in a real Node-RED', () => {
       flows: meanFlow({}, { method: 'exact', maxLength: 12, windowSize: 20, budget: 1e13 }),
     });
     red.send('mean', ...asMessages([...cycles('ramp', 19, 60), cycle('dip', 0, 60)]));
-    await waitForStatus(red, /^\d+% of budget used$/);
+    await waitForStatus(red, /^\d+% of work limit$/);
   });
 });

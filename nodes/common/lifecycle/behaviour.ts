@@ -4,6 +4,7 @@ import type { Engine } from '../../../src/engine/engine';
 import type { Limits } from '../../../src/options/engine';
 import type { SnapshotWriter } from '../../../src/stream/snapshot';
 import type { Restorer } from '../state/state-store';
+import type { Chosen, FieldFinder } from '../views/findings';
 import type { Inspector } from '../views/inspector';
 import type { InputHandler } from './input-queue';
 import type { Messages } from './wiring';
@@ -42,6 +43,8 @@ export interface Host {
    * on, not while the node is created. It may be passed around unbound, as to a `DeadlineTimer`.
    */
   readonly runningTime: () => number;
+  /** Says who is reading a message, for the form's list of fields. */
+  noteFields(topic: string, finder: FieldFinder): void;
   /** Reports an error that is not one input message's, through Catch and the status. It waits as `send` does. */
   fail(error: unknown, msg: NodeMessage): void;
 }
@@ -53,6 +56,8 @@ export interface Behaviour {
   /** For a node that keeps state. */
   readonly restorer?: Restorer;
   status(): NodeStatus;
+  /** What it has made of the settings that were left to it, for its form. */
+  chosen?(topic: string): Chosen;
   /** In characters, for a node whose status needs more than the usual room. */
   readonly longestStatus?: number;
   /** Called once the state is back, before the first message. */

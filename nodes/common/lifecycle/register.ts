@@ -5,12 +5,13 @@ import type { SavedState } from '../state/state-store';
 import type { Config, Create } from './behaviour';
 import { isDeleted, sweepDeleted } from './deletions';
 import { followDeploys, onRemovals } from './deploys';
+import { configStatus } from './error-status';
 import { RunningNode } from './running-node';
 
-function refuseEverything(RED: NodeAPI, node: Node, error: Error): void {
+function refuseEverything(RED: NodeAPI, node: Node, config: Config, error: Error): void {
   node.error(error.message);
   // Status nodes start listening once all of the flow's nodes are made.
-  setImmediate(() => node.status({ fill: 'red', shape: 'dot', text: RED._('status.badConfig') }));
+  setImmediate(() => node.status(configStatus(RED, error, config)));
   node.on('input', (_msg, _send, done) => done(error));
 }
 
@@ -31,7 +32,7 @@ export function registerNode(RED: NodeAPI, type: string, create: Create): void {
       const { inputs } = running;
       this.on('input', (msg, _send, done) => inputs.receive(msg, done));
     } catch (error) {
-      refuseEverything(RED, this, asError(error));
+      refuseEverything(RED, this, config, asError(error));
     }
 
     this.on('close', (removed: boolean, done: () => void) => {

@@ -9,9 +9,11 @@ import type { SnapshotWriter } from '../../../src/stream/snapshot';
 import { chooseStorage } from '../state/choose-storage';
 import { type SavedState, StateStore } from '../state/state-store';
 import type { Warn } from '../state/storage';
+import { type FieldFinder, type Findings, findings } from '../views/findings';
 import { inspectors } from '../views/inspector';
 import type { Behaviour, Config, Create, Host, SendOptions } from './behaviour';
 import { type EngineLease, leaseEngine } from './engine-lease';
+import { errorStatus } from './error-status';
 import { Inputs } from './input-queue';
 import { Sender } from './sender';
 import { StatusLine } from './status-line';
@@ -36,6 +38,7 @@ export class RunningNode implements Host {
   private readonly started: Promise<void>;
   private statusLine?: StatusLine;
   private error?: Error;
+  private lastRead?: { topic: string; finder: FieldFinder };
 
   constructor(
     readonly RED: NodeAPI,
@@ -71,6 +74,10 @@ export class RunningNode implements Host {
     this.statusLine?.refresh();
   }
 
+  noteFields(topic: string, finder: FieldFinder): void {
+    this.lastRead = { topic, finder };
+  }
+
   fail(error: unknown, msg: NodeMessage): void {
     this.sender.report(asError(error), msg);
     this.showError(asError(error));
@@ -89,6 +96,7 @@ export class RunningNode implements Host {
     this.inputs.drain();
     this.statusLine?.stop();
     inspectors.delete(this.node.id);
+    findings.delete(this.node.id);
     this.behaviour.close?.();
     // The Catch nodes may have stopped already.
     const total = this.inputs.held + this.sender.unsaved;
@@ -108,6 +116,7 @@ export class RunningNode implements Host {
     this.sender.start(behaviour.restorer && this.store.writerOf('unsent'));
     behaviour.start?.();
     inspectors.set(this.node.id, behaviour.inspector);
+    findings.set(this.node.id, () => this.findings());
     this.statusLine = new StatusLine(this.node, () => this.status(), behaviour.longestStatus);
     this.refreshStatus();
     this.inputs.handleWith((msg, hold) => behaviour.input(msg, hold));
@@ -119,9 +128,15 @@ export class RunningNode implements Host {
   }
 
   private status(): NodeStatus {
-    const { error } = this;
-    if (!error) return this.behaviour.status();
-    const kind = error instanceof LimitError ? 'limitReached' : error.name === 'InputError' ? 'badInput' : 'failed';
-    return { fill: 'red', shape: 'ring', text: this.RED._(`status.${kind}`) };
+    return this.error ? errorStatus(this.RED, this.error) : this.behaviour.status();
+  }
+
+  private findings(): Findings {
+    const { behaviour } = this;
+    // After a restart, what was found before still holds.
+    const topic = this.lastRead?.topic ?? behaviour.inspector.topics().at(0);
+    const { availableFields: fields = [], guessed, guessedTime } = this.lastRead?.finder ?? {};
+    const chosen = topic === undefined ? {} : behaviour.chosen?.(topic);
+    return { topic, fields, chosen: { valueFields: guessed, timeField: guessedTime, ...chosen } };
   }
 }

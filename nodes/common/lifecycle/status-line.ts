@@ -3,6 +3,9 @@ import type { Node, NodeStatus } from 'node-red';
 const INTERVAL_MS = 500;
 export const LONGEST_STATUS = 19;
 
+export const shortened = (text: string, longest = LONGEST_STATUS): string =>
+  text.length > longest ? `${text.slice(0, longest - 1)}…` : text;
+
 /** Shows a node's status at most twice a second, and works it out no more often than that. */
 export class StatusLine {
   private pause?: NodeJS.Timeout;
@@ -26,7 +29,7 @@ export class StatusLine {
     }, INTERVAL_MS);
 
     const { text = '', ...look } = this.current();
-    const status = { ...look, text: text.length > this.longest ? `${text.slice(0, this.longest - 1)}…` : text };
+    const status = { ...look, text: shortened(text, this.longest) };
     const fingerprint = JSON.stringify(status);
     if (fingerprint === this.shown) return;
     this.shown = fingerprint;

@@ -37,6 +37,10 @@ export class SequenceReader extends MessageReader {
     return this.report.guessed;
   }
 
+  get guessedTime(): string | undefined {
+    return this.report.guessedTime;
+  }
+
   /** The paths of the last message's usable fields, also if that message was refused. */
   get availableFields(): string[] {
     return this.report.availableFields;
@@ -65,8 +69,9 @@ export class SequenceReader extends MessageReader {
       );
     const payload = this.dataOf(msg);
     assertPayloadSize(payload, this.host.limits, this.isBatch, settings.encoding);
-    this.report.guessed = undefined;
+    this.report.guessed = this.report.guessedTime = undefined;
     this.report.see([]);
+    this.host.noteFields(this.groupOf(msg), this);
     if (!this.isBatch) return [readOne(payload, (name) => msg[name])];
 
     const batch = toBatch(payload, settings);

@@ -55,6 +55,15 @@ export class ReadingFeeder {
   private readonly messages: MessageReader;
   /** Present when each row names its own group, as with groupBy "payload.vehicle". */
   private readonly rowGroups?: MessageReader;
+  private readonly receiver: Receiver = {
+    sourceOf: (topic) => {
+      const source = this.topics.sourceOf(topic);
+      this.host.noteFields(topic, source);
+      return source;
+    },
+    add: (topic, reading) => this.topics.add(topic, reading),
+    retract: (topic) => this.topics.retract?.(topic),
+  };
 
   constructor(
     private readonly host: Host,
@@ -85,7 +94,7 @@ export class ReadingFeeder {
       const envelope = envelopeOf(msg, rows, times);
       endsFile = envelope.fromFile && isLastPart(msg);
       const groupOf = (row: unknown): string => rowGroups?.groupOf(row as NodeMessage) ?? name;
-      yield* feedRows(rows.rows, readTimes(times, rows.rows.length, settings), envelope, groupOf, topics);
+      yield* feedRows(rows.rows, readTimes(times, rows.rows.length, settings), envelope, groupOf, this.receiver);
       this.assertUnderstood(msg, name);
     } catch (error) {
       const oneColumn = typeof msg.columns === 'string' && !msg.columns.includes(',');

@@ -1,5 +1,7 @@
 import { isRecord } from '../cells/kinds';
+import type { ReadSettings } from '../cells/read-settings';
 import { type Column, columnsOf } from './columns';
+import type { RowReader } from './row-reader';
 
 const KEPT_ROWS = 10;
 const MOST_FIELDS = 200;
@@ -8,7 +10,13 @@ const MOST_FIELDS = 200;
 export class FieldReport {
   /** The fields that it chose by itself, such as "ENERGY.Power". */
   guessed: string | undefined;
+  guessedTime: string | undefined;
   private rows: readonly unknown[] = [];
+
+  chose({ fields, layout }: RowReader, { valueFields, timeField }: ReadSettings): void {
+    this.guessed = (!valueFields && fields?.join(', ')) || undefined;
+    this.guessedTime = (!timeField && layout.time.map(({ name }) => name).join(', ')) || undefined;
+  }
 
   /** The fields are only looked for when someone asks, so that this costs a reading nothing. */
   see(rows: readonly unknown[]): void {

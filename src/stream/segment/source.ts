@@ -67,6 +67,10 @@ export class Source {
     return this.report.guessed;
   }
 
+  get guessedTime(): string | undefined {
+    return this.report.guessedTime;
+  }
+
   /** The paths of the last message's usable fields, also if that message was refused. */
   get availableFields(): string[] {
     return this.report.availableFields;
@@ -99,7 +103,7 @@ export class Source {
     const position = markerField === undefined ? NaN : positionOf(markerField);
     if (markerField)
       this.marker = position < reader.width ? placeAt(position) : findColumns(reader.columns, markerField)[0];
-    this.report.guessed = (!settings.valueFields && reader.fields?.join(', ')) || undefined;
+    this.report.chose(reader, settings);
     return reader;
   }
 

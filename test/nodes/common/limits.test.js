@@ -50,7 +50,7 @@ describe('limits', () => {
   it('still lets a full node be flushed', async () => {
     const flow = await start({ type: 'dtw-mean' }, {}, { settings: { nodeMessageBufferMaxLength: 2 } });
     await flow.send(...ones(3));
-    assert.equal((await flow.status()).text, 'limit reached');
+    assert.equal((await flow.status()).text, 'too many messages');
     await flow.send({ flush: true });
     assert.equal((await flow.take())[0].window.count, 2);
   });
