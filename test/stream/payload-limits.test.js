@@ -10,6 +10,7 @@ const list = (count, entry = 1) => new Array(count).fill(entry);
 const PAYLOADS = {
   'a table': (count) => `time,watts\r\n${'1749895200,5\r\n'.repeat(count)}`,
   'a column with bare carriage returns': (count) => '5\r'.repeat(count),
+  'a table of days': (count) => `Date${',10:00'.repeat(100)}\n${`2025-06-14${',1'.repeat(100)}\n`.repeat(count / 100)}`,
   'one line': (count) => '1,5; '.repeat(count),
   'one line with spaces': (count) => '5 '.repeat(count),
   'JSON that does not end': (count) => `\ufeff[${'[1,2],'.repeat(count)}`,
@@ -42,6 +43,11 @@ describe('the size of a payload, before it is parsed', () => {
       assert.throws(() => assertPayloadSize(write([[1], list(15_000)]), few, true), { code: 'maxPoints' });
       assert.throws(() => assertPayloadSize(write(list(30_000, [1])), few, true), { code: 'maxBufferedBytes' });
     }
+  });
+
+  it('counts the points of a polyline', () => {
+    assert.doesNotThrow(() => assertPayloadSize('{A|@'.repeat(20_000), limits, false, 'polyline'));
+    assert.throws(() => assertPayloadSize('{A|@'.repeat(40_000), limits, false, 'polyline'), { code: 'maxPoints' });
   });
 
   it('refuses what no heap could read', () => {

@@ -14,7 +14,7 @@ export interface Quantity {
 
 /** Takes "12.5 W" apart. A unit that we do not know must be short, and stand apart. */
 export function splitQuantity(text: string): Quantity | undefined {
-  const match = text.length > LONGEST_QUANTITY ? null : QUANTITY.exec(text.trim());
+  const match = text.length > LONGEST_QUANTITY || /^[-\d.]*$/.test(text) ? null : QUANTITY.exec(text.trim());
   if (!match || !isNumeral(match[1])) return undefined;
   const [, numeral, gap, unit] = match;
   const isUnit = isKnownUnit(unit) || (gap !== '' && unit.length <= LONGEST_UNKNOWN_UNIT && !/^[ap]m$/i.test(unit));

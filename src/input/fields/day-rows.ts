@@ -1,4 +1,5 @@
 // Meters export a day in each row, with a column for each hour, half hour or quarter.
+import { assertHeapRoom } from '../cells/heap-room';
 import { type Fields, isMissing, isRecord } from '../cells/kinds';
 import { columnsOf, kindOf } from './columns';
 import { isDay } from './time-choice';
@@ -59,6 +60,8 @@ export function unfoldDays(table: readonly unknown[], declared?: readonly string
   const slots = slotsIn(declared ?? Object.keys(rows[0]));
   const day = slots && columnsOf(rows.slice(0, 1)).find((column) => column.keys.length === 1 && isDay(column))?.name;
   if (!slots || day === undefined) return undefined;
+  const count = rows.length * slots.length;
+  assertHeapRoom({ rows: 2 * count, cells: count * (Object.keys(rows[0]).length - slots.length + 2), characters: 0 });
   const taken = new Set(slots.map(([name]) => name));
   const clocks = slots.map(([, minute]) => `${twoDigits(minute / 60)}:${twoDigits(minute % 60)}`);
   return rows.filter(isRecord).flatMap((row) => {
