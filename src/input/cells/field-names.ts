@@ -53,7 +53,7 @@ export function unitIn(name: string): string | undefined {
 
 /** The zone that a time field's name gives, as in "Time (UTC)" or "Date Time, GMT+01:00". */
 export function zoneIn(name: string): string | undefined {
-  const spaced = name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
+  const spaced = name.replace(/[([]Z[)\]]/, ' UTC').replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
   const match = /(?:^|[^a-z])(?:utc|gmt|zulu)(?:\s?([+-])([01]?\d)(?::?([0-5]\d))?|(?![a-z])(?!.?offset))/i.exec(
     spaced,
   );

@@ -69,7 +69,7 @@ export const wordsIn = memoize((name: string): readonly string[] =>
 
 /** The unit that a name spells out, as "Power (kW)" and "power_mw" do. */
 export function statedUnit(name: string): string | undefined {
-  const bracketed = /[([]\s*(?:in )?([^()[\]]{1,12}?)\s*[)\]]\s*$/.exec(name.slice(-40))?.[1];
+  const bracketed = /[([]\s*(?:in )?([^()[\]]{1,12}?)\s*[)\]]\s*$/.exec(name.slice(-40))?.[1].replaceAll(' ', '');
   if (bracketed && isKnownUnit(bracketed)) return spelledUnit(bracketed);
   const last = /(?:^|[ _])([^ _]{2,6})$/.exec(name.slice(-8))?.[1];
   if (last && /[A-Z°]/.test(last) && SCALES.has(last)) return last;

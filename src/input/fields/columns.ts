@@ -136,6 +136,12 @@ export function withWord(columns: readonly Column[], words: readonly string[]): 
   return found.sort((a, b) => a.keys.length - b.keys.length || words.indexOf(a.word) - words.indexOf(b.word))[0];
 }
 
+/** A field in an entry of a list is about that entry, as with a gas meter that hangs on an electricity meter. */
+export function isInOtherEntry({ keys }: Place, value: Place | undefined): boolean {
+  const entry = keys.findLastIndex((key, at) => at > 0 && /^\d+$/.test(key));
+  return value !== undefined && keys.some((key, at) => at <= entry && key !== value.keys[at]);
+}
+
 const MOST_LISTED = 24;
 
 export function listNames(columns: readonly Column[]): string {

@@ -5,7 +5,7 @@ import { isLatitude, isLongitude, namesRoute, simplified } from '../cells/field-
 import { namesIn, type ReadSettings, takesStates } from '../cells/read-settings';
 import { isKnownUnit } from '../cells/units';
 import { type Profile, profileOf } from '../devices/profiles';
-import { type Column, findColumns, listNames, type Place } from './columns';
+import { type Column, findColumns, isInOtherEntry, listNames, type Place } from './columns';
 import { type FixCheck, fixChecksAmong } from './fix-checks';
 import { type Label, labelsAmong } from './source-labels';
 import { chooseTime, chooseUptime, isSpareTime } from './time-choice';
@@ -102,12 +102,6 @@ function guessedChoice(candidates: readonly Column[], profile: Profile<Column>, 
   return { ...choice, lack: new InputError(`${profile.lack} The fields are ${listNames(candidates)}.`) };
 }
 
-/** A time in an entry of a list is that entry's, as with a gas meter that hangs on an electricity meter. */
-function isInOtherEntry({ keys }: Column, value: Column | undefined): boolean {
-  const entry = keys.findLastIndex((key, at) => at > 0 && /^\d+$/.test(key));
-  return value !== undefined && keys.some((key, at) => at <= entry && key !== value.keys[at]);
-}
-
 function unitAmong(columns: readonly Column[], [value]: readonly Column[]): Column | undefined {
   const parent = value?.keys.slice(0, -1).join('.');
   return columns.find(({ word, keys, example }) => {
@@ -150,7 +144,7 @@ export function layoutOf(columns: readonly Column[], settings: ReadSettings, hin
   const rest = without(time, values);
   const unit = values.length === 1 ? unitAmong(rest, values) : undefined;
   const labels = [
-    ...(profile.labels ?? []).map(({ keys, name }) => ({ keys, name, certain: true })),
+    ...(profile.labels ?? []).map(({ keys, name }) => ({ keys, name, returns: 0 })),
     ...labelsAmong(
       rest.filter((column) => column !== unit && !profile.labels?.includes(column)),
       values,

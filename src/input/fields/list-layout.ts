@@ -2,7 +2,8 @@
 import { InputError } from '../../base/errors';
 import { namesIn, type ReadSettings } from '../cells/read-settings';
 import { areSpacedLikeTimes } from '../time/epochs';
-import { cellOf, type Column, columnsOf, type Place } from './columns';
+import { NUMERIC_FORMATS } from '../time/time-format';
+import { cellOf, type Column, columnsOf, kindOf, type Place } from './columns';
 import type { Layout, RowHints } from './layout';
 
 const ENDS_OF_WIDE_ROWS = 100;
@@ -44,11 +45,21 @@ function detectTime(rows: readonly unknown[], width: number): number[] {
   return ordered && areSpacedLikeTimes(counts) ? [Number(counted[0].name)] : [];
 }
 
+/** A `timeFormat` for numbers says that there are times, however small. They are the first column, if that rises. */
+function countedTime(rows: readonly unknown[], width: number, { timeFormat = '' }: ReadSettings): number[] {
+  if (width < 2 || rows.length < 2 || !NUMERIC_FORMATS.includes(timeFormat)) return [];
+  const counts = rows.slice(0, 10).map((row) => cellOf(row, placeAt(0)));
+  if (!counts.every((count) => kindOf(count) === 'number')) return [];
+  return counts.every((count, at) => at === 0 || Number(count) > Number(counts[at - 1])) ? [0] : [];
+}
+
 export function listLayoutOf(rows: readonly unknown[], width: number, settings: ReadSettings, hints: RowHints): Layout {
   const { timed, idField = '' } = hints;
   const chosen = positionsIn('valueFields', settings.valueFields, width);
   const given = timed ? [] : positionsIn('timeField', settings.timeField, width);
-  const time = timed || given.length > 0 ? given : detectTime(rows, width).filter((at) => !chosen.includes(at));
+  const found = timed || given.length > 0 ? given : detectTime(rows, width);
+  const counted = timed || hints.stamped || found.length > 0 ? found : countedTime(rows, width, settings);
+  const time = given.length > 0 ? given : counted.filter((at) => !chosen.includes(at));
   const rest = Array.from({ length: width }, (_, at) => at).filter(
     (at) => !time.includes(at) && (!idField || at !== positionOf(idField)),
   );

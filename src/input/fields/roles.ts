@@ -25,8 +25,10 @@ const STATUS = anyWord(`link_quality lqi rssi snr rsrp rsrq csq wifi signal_(str
   (countdown|timeout|interval|calibration|sensitivity|precision|threshold|accuracy|port)(_\\d+)?$`);
 const BATTERY = anyWord('battery batterie batt bat vbat vbatt batv vcc vdd');
 const STATUS_GROUP =
-  /^(wifi|wifi_?sta|sys|update|cloud|mqtt|radio|tags|diagnostics?|config|settings|battery|gateway)$/i;
-const COUNTER = anyWord('count counter counters cnt pulses odometer total today yesterday aenergy');
+  /^(wifi|wifi_?sta|sys|update|cloud|mqtt|radio|tags|diagnostics?|config|settings|battery|gateway|esp32)$/i;
+const COUNTER = anyWord(
+  'count counter counters cnt pulses odometer total today yesterday aenergy cost costs price kosten',
+);
 const ELECTRICAL = anyWord(`voltage volts? amps? current(_(l?\\d|m?a))?$ energy k?wh freq frequency pf factor apparent
   reactive aprt ele ^electric spannung strom`);
 
@@ -42,7 +44,7 @@ function isPower(words: readonly string[], { label, example }: Column): boolean 
   if (NO_POWER.test(words.join(' '))) return false;
   const unit = (typeof example === 'string' ? splitQuantity(example)?.unit : undefined) ?? statedUnit(label);
   if (unit !== undefined) return convertUnit(1, unit, 'W') !== undefined;
-  return words.some((word) => POWER.has(word)) || words.join(' ').startsWith('electric w ');
+  return words.some((word) => POWER.has(word)) || /^electric(ity)? (w|currently delivered)\b/.test(words.join(' '));
 }
 
 export function roleOf(column: Column): Role {

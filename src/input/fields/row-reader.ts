@@ -125,6 +125,15 @@ export class RowReader {
     return fixChecks && isVoidFix(row, values, fixChecks) ? values.fill(NaN) : values;
   }
 
+  /** For a whole table. Sources that it lists one after the other take turns once the rows are in order of time. */
+  assertOneSource(rows: readonly unknown[], times: readonly number[]): void {
+    const doubtful = this.layout.labels?.filter(({ returns }) => returns > 0) ?? [];
+    if (doubtful.length === 0 || times.every((time, at) => !(time < times[at - 1]))) return;
+    this.sources.forget();
+    const order = [...times.keys()].filter((at) => !Number.isNaN(times[at])).sort((a, b) => times[a] - times[b]);
+    for (const at of order) this.sources.check(rows[at], doubtful);
+  }
+
   private timeCellOf(row: unknown): unknown {
     const { time } = this.layout;
     if (time.length < 2) return time.length === 0 ? undefined : cellOf(row, time[0]);

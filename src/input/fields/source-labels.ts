@@ -3,11 +3,11 @@ import { describeValue, InputError } from '../../base/errors';
 import { isLatitude, VALUE_WORDS } from '../cells/field-names';
 import { isMissing } from '../cells/kinds';
 import { wordsIn } from '../cells/units';
-import { cellOf, type Column, type Place } from './columns';
+import { cellOf, type Column, isInOtherEntry, type Place } from './columns';
 
 export interface Label extends Place {
-  /** Any change means another source. Otherwise it may be a row number or a trip's, until it goes back and forth. */
-  readonly certain: boolean;
+  /** How often it must come back to an earlier value to name a source. Until then it may be a row's number or a trip's. */
+  readonly returns: number;
 }
 
 const THINGS =
@@ -19,9 +19,12 @@ const NAMED_THING = new RegExp(`(^| )(${THINGS}) ?(${NAMING})$`);
 const THING = new RegExp(`^(${THINGS}|topic|src|field)$`);
 const IDENTIFIER =
   /(^| )(imei|mmsi|vin|icao|callsign|mac|deveui|alias|tid|plate|registration|mpan|mprn|serial|serial ?(number|no)|sn|hostname|ieee ?addr(ess)?|property ?key|zählernummer)$|^(vehicle|device|tracker)$/;
-const NAME_OF_VALUE = /^(name|code|key|tag|tag name|item|property|register|obis)$/;
-const DOUBTFUL =
-  /(^| )(id|name|label|tag|key|type|channel|phase|register|location|room|site|station|unit|user|address)$/;
+/** These say what a field called "value" holds. */
+const NAME_OF_VALUE = /^(name|code|key|tag|tag name|item|property|register|obis|type|channel|label)$/;
+const MAY_NAME_VALUE = /(^| )(id|name|type|phase|location)$/;
+const MAY_NAME_SOURCE = /^(id|name|unit|channel|room|site|station|user|register)$/;
+/** These change on the way, while the source stays the same. */
+const RELAY = /gateway|^gw|wifi|^cell|^ap$/i;
 
 function phraseOf({ keys, label }: Column): string {
   const own = wordsIn(label).join(' ');
@@ -33,27 +36,26 @@ function phraseOf({ keys, label }: Column): string {
 export function labelsAmong(columns: readonly Column[], values: readonly Column[]): Label[] {
   if (values.length === 0) return [];
   const [{ word, keys: valueKeys }] = values;
-  const isNameless = VALUE_WORDS.includes(word) || valueKeys[0] === 'fields';
+  const isNameless = VALUE_WORDS.some((each) => word.endsWith(each)) || valueKeys[0] === 'fields';
   return columns.flatMap((column) => {
     const { keys, name, kinds, label } = column;
-    // An entry of a list is about something else, unless the value is in it too.
-    const entry = keys.findIndex((key) => /^\d+$/.test(key));
-    if (kinds.has('switch') || (entry >= 0 && keys.some((key, at) => at <= entry && key !== valueKeys[at]))) return [];
-    const phrase = phraseOf(column);
-    const certain =
+    if (kinds.has('switch') || isInOtherEntry(column, values[0]) || keys.some((key) => RELAY.test(key))) return [];
+    const [phrase, own] = [phraseOf(column), wordsIn(label).join(' ')];
+    const isCertain =
       NAMED_THING.test(phrase) ||
       IDENTIFIER.test(phrase) ||
       (THING.test(phrase) && (kinds.has('word') || isNameless || isLatitude(word))) ||
-      (isNameless && (keys[0] === 'tags' || NAME_OF_VALUE.test(wordsIn(label).join(' '))));
+      (isNameless && (keys[0] === 'tags' || NAME_OF_VALUE.test(own)));
+    if (isCertain) return [{ keys, name, returns: 0 }];
     const isText = kinds.has('word') || /(id|channel)$/.test(phrase);
-    return certain || (isText && DOUBTFUL.test(phrase)) ? [{ keys, name, certain }] : [];
+    const isDoubtful = MAY_NAME_SOURCE.test(phrase) || (isNameless && MAY_NAME_VALUE.test(phrase));
+    // A round trip comes back to its first stop's name once.
+    return isText && isDoubtful ? [{ keys, name, returns: phrase === 'id' ? 1 : 2 }] : [];
   });
 }
 
 /** Sources that take turns come back within this many rows. A programme or a trip lasts longer. */
 const RECENT_ROWS = 12;
-/** A round trip comes back to its first stop once. */
-const RETURNS_THAT_TELL = 2;
 
 interface History {
   /** The source that is being read, once the label is known to name one. */
@@ -82,8 +84,8 @@ export class SourceGuard {
       let history = this.histories.get(label.name);
       if (source === history?.owner || isMissing(cell)) continue;
       if (!history) this.histories.set(label.name, (history = { recent: [], returns: 0 }));
-      if (label.certain) history.owner ??= source;
-      else if (history.owner === undefined) this.follow(history, source);
+      if (label.returns === 0) history.owner ??= source;
+      else if (history.owner === undefined) this.follow(history, source, label.returns);
       if (history.owner === undefined || history.owner === source) continue;
       throw new InputError(
         `The readings mix the sources ${describeValue(history.owner)} and ${describeValue(source)} ` +
@@ -92,10 +94,11 @@ export class SourceGuard {
     }
   }
 
-  private follow(history: History, source: string): void {
+  private follow(history: History, source: string, returns: number): void {
     const { recent } = history;
     const last = recent.at(-1);
-    if (source !== last && recent.includes(source) && ++history.returns === RETURNS_THAT_TELL) {
+    if (source !== last && recent.includes(source) && ++history.returns === returns) {
+      // The row that gave it away is refused, and so are all but those of the source before it.
       history.owner = last;
       this.mixUps++;
     }

@@ -26,6 +26,8 @@ export interface Taking {
 }
 
 const NOTHING: Choice = { values: [], sureness: SURENESS.none };
+/** So many fields that differ only in a number are a spectrum or the like, and not a few sensors. */
+const FEWEST_BINS = 16;
 const POWERS: readonly Role[] = ['power', 'total power'];
 
 const ambiguity = (columns: readonly Column[]): InputError =>
@@ -43,7 +45,8 @@ function axesAmong(columns: readonly Column[]): Column[] | undefined {
 
 function vectorAmong(columns: readonly Column[]): readonly Column[] | undefined {
   const parents = new Set(columns.map(({ name }) => name.replace(/\.\d+$/, '.')));
-  return parents.size === 1 ? columns : axesAmong(columns);
+  const stems = new Set(columns.map(({ name }) => name.replace(/\d+/, '')));
+  return parents.size === 1 || (stems.size === 1 && columns.length >= FEWEST_BINS) ? columns : axesAmong(columns);
 }
 
 /** Of several positions, the least nested one. */

@@ -5,6 +5,7 @@ import { papaparse } from '../cells/lazy-libraries';
 import { isNumeral } from '../cells/numbers';
 import { isQuantity, splitQuantity } from '../cells/quantities';
 import { type ReadSettings, takesStates } from '../cells/read-settings';
+import { unitOfName } from '../cells/units';
 import { isRecentEpoch } from '../time/epochs';
 import { withHeader } from './header';
 
@@ -22,6 +23,22 @@ function split(lines: readonly string[], delimiter: string | undefined): string[
   return data.map((cells) => cells.map((cell) => cell.trim()));
 }
 
+/** Whether a line without a comma is a title above several columns, and not the name of one with decimal commas. */
+function isTitle(head: string, body: readonly string[]): boolean {
+  if (!body.every((line) => /^[-\d]+(,[-\d]+)+$/.test(line.trim()))) return false;
+  if (body.every((line) => /,.*,/.test(line) || isRecentEpoch(parseInt(line)))) return true;
+  const counts = body.map((line) => parseInt(line));
+  const isCounted =
+    counts.length > 2 && counts.every((count, at) => count === counts[0] + at * (counts[1] - counts[0]));
+  return (
+    isCounted &&
+    counts[1] > counts[0] &&
+    head.trim().includes(' ') &&
+    unitOfName(head) === undefined &&
+    !/[)\]]\s*$/.test(head)
+  );
+}
+
 function commasSeparate(lines: readonly string[], sample: readonly string[], { decimal }: ReadSettings): boolean {
   // Such as "1,5 2,25".
   const spaced = sample.every((line) => /\d +[-\d]/.test(line) && line.trim().split(/ +/).every(isNumeral));
@@ -31,10 +48,8 @@ function commasSeparate(lines: readonly string[], sample: readonly string[], { d
   const body = sample.filter((line) => !lines.slice(0, Math.max(start, 0)).includes(line));
   if (start < 0 || !body.every(isQuantity)) return true;
   if (body.some(splitQuantity)) return false;
-  // Titles come before the header. A column's name has no comma; nor has a title, so times show that it is one.
   const header = start > 0 ? lines[start - 1] : lines.find(isHead);
-  if (header !== undefined)
-    return header.includes(',') || body.every((line) => /,.*,/.test(line) || isRecentEpoch(parseInt(line)));
+  if (header !== undefined) return header.includes(',') || isTitle(header, body);
   if (decimal) return decimal === '.' && sample.every((line) => line.includes(','));
   if (!lines.every((line) => line.includes(','))) return false;
   const [first] = lines;
@@ -83,5 +98,7 @@ export function parseTable(allLines: readonly string[], settings: ReadSettings):
   if (lines.length === 1) return takesStates(settings) || !rows[0].some(isKnownName) ? rows[0] : [];
   if (delimiter === ';' && !settings.decimal) assertPointsAreDecimal(rows);
   const table = withHeader(rows, settings);
-  return table.every((row) => Array.isArray(row) && row.length === 1) ? table.flat() : table;
+  const isOneLine =
+    table.length === 1 && Array.isArray(table[0]) && table[0].every((cell) => isQuantity(cell as string));
+  return isOneLine || table.every((row) => Array.isArray(row) && row.length === 1) ? table.flat() : table;
 }

@@ -9,6 +9,7 @@ type Cells = readonly unknown[];
 
 const LONGEST_PREAMBLE = 50;
 
+const isDate = (cell: unknown): boolean => kindOf(cell) === 'date';
 const isData = (kind: Kind): boolean => kind !== 'word' && kind !== 'missing';
 
 /** The positions at which most of the later rows hold a number or a time. */
@@ -39,17 +40,22 @@ function withUnits(header: Cells, units: Cells | undefined): Cells {
 }
 
 /** The header of a table with a day in each row is mostly clocks or numbers, and so looks like data. */
-function isHeaderOfDays(cells: Cells, next: Cells | undefined): boolean {
-  const day = next?.findIndex((cell) => kindOf(cell) === 'date') ?? -1;
-  if (day < 0 || kindOf(cells[day]) === 'date' || !cells.every((cell) => typeof cell === 'string')) return false;
-  return slotsIn(cells) !== undefined;
+function isHeaderOfDays(cells: Cells | undefined): boolean {
+  return cells !== undefined && cells.every((cell) => typeof cell === 'string') && slotsIn(cells) !== undefined;
 }
 
 function findHeader(rows: readonly Cells[], settings: ReadSettings): { header: Cells; start: number } | undefined {
-  const ofDays = rows
+  const firstDay = rows
     .slice(0, LONGEST_PREAMBLE)
-    .findIndex((cells, at) => cells.length > 3 && isHeaderOfDays(cells, rows[at + 1]));
-  if (ofDays >= 0) return { header: rows[ofDays], start: ofDays + 1 };
+    .findIndex(
+      (cells) =>
+        cells.filter(Boolean).length > 2 &&
+        cells.slice(0, 10).some(isDate) &&
+        cells.some((cell) => kindOf(cell) === 'number'),
+    );
+  // A row of units may lie between.
+  const ofDays = [firstDay - 1, firstDay - 2].map((at) => rows[at]).find(isHeaderOfDays);
+  if (ofDays) return { header: ofDays, start: firstDay };
   const positions = dataPositions(rows);
   const top = rows.slice(0, LONGEST_PREAMBLE).map((cells) => positions.map((at) => kindOf(cells[at])));
   const firstClean = top.findIndex((kinds) => kinds.some(isData) && !kinds.includes('word'));
@@ -65,7 +71,7 @@ function findHeader(rows: readonly Cells[], settings: ReadSettings): { header: C
   });
   const last = rows[firstClean].length === 1 ? heads.indexOf(true) : heads.lastIndexOf(true);
   if (last < 0) return undefined;
-  const candidates = rows.slice(0, last + 1).filter((_, at) => heads[at]);
+  const candidates = rows.slice(heads.lastIndexOf(false, last) + 1, last + 1);
   const header = candidates.reduce((best, cells) => (likeness(cells) > likeness(best) ? cells : best));
   // One cell above several columns is a title.
   const isTitle =
