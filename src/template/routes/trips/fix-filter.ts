@@ -9,6 +9,7 @@ export interface Fix extends Position {
 
 /** A jump is a step longer than this many metres, and than this many usual steps. */
 const JUMP = { metres: 100, steps: 2 };
+const ONWARD = 1.3;
 /** More fixes in a row than this are believed, wherever they are. */
 const LONGEST_GLITCH = 3;
 
@@ -70,7 +71,7 @@ export class FixFilter {
       const glitch = this.glitchAfter(this.last);
       if (!this.jumps(this.last, held[0])) this.accept();
       else if (glitch > 0) held.splice(0, glitch);
-      else if (held.length > patience) this.accept();
+      else if (held.length > patience || this.goesOn(this.last)) this.accept();
       else return;
     }
   }
@@ -90,6 +91,12 @@ export class FixFilter {
         this.jumps(held[count - 1], back) &&
         held.slice(0, count).every((fix) => apart(last, fix) + apart(fix, back) > 2 * apart(last, back)),
     );
+  }
+
+  /** The fix after a jump is well beyond it, so the vehicle has only become faster. */
+  private goesOn(last: Fix): boolean {
+    const [jumped, next] = this.held;
+    return this.held.length > 1 && apart(last, next) > ONWARD * apart(last, jumped);
   }
 
   private accept(): void {
