@@ -52,7 +52,7 @@ describe('the geometry of routes', () => {
       fc.property(way(5, 8), (vertices) => {
         const [line, last] = [new Line(vertices), vertices.length - 1];
         const choices = pathsOf(2, last).filter(([a, b]) => a > 0 && a < b);
-        const kept = bestVertices(line, 4).map((vertex) => vertices.indexOf(vertex));
+        const kept = bestVertices(line, 4).map((vertex) => line.vertices.indexOf(vertex));
         assertClose(costOf(line, kept), Math.min(...choices.map((inner) => costOf(line, [0, ...inner, last]))));
       }),
     );

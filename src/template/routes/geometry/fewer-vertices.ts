@@ -1,5 +1,5 @@
 import type { Line } from './line';
-import { apart, between, offSegment, type Position, shareNearest } from './position';
+import { offSegment, type Position, shareNearest } from './position';
 
 interface Piece {
   readonly first: number;
@@ -14,7 +14,7 @@ function pieceOf(points: readonly Position[], first: number, last: number): Piec
   for (let index = first + 1; index < last; index++) {
     // Never going back keeps the turns of a way that doubles back on itself.
     share = Math.max(share, shareNearest(points[index], points[first], points[last]));
-    const offset = apart(points[index], between(points[first], points[last], share));
+    const offset = offSegment(points[index], points[first], points[last], share);
     if (offset > metres) [worst, metres] = [index, offset];
   }
   return { first, last, worst, metres };

@@ -1,4 +1,4 @@
-import { apart, between, type Position, shareNearest, stepsOf } from './position';
+import { between, offSegment, type Position, shareNearest, stepsOf } from './position';
 
 /** Where a point falls on a line. */
 export interface Foot {
@@ -20,7 +20,7 @@ export class Line {
   readonly metres: number;
 
   constructor(vertices: readonly Position[]) {
-    this.vertices = vertices.length > 1 ? vertices : [vertices[0], vertices[0]];
+    this.vertices = (vertices.length > 1 ? vertices : [vertices[0], vertices[0]]).map(({ x, y, z }) => ({ x, y, z }));
     this.segments = this.vertices.length - 1;
     let metres = 0;
     this.alongs = [0, ...stepsOf(this.vertices).map((step) => (metres += step))];
@@ -28,10 +28,26 @@ export class Line {
   }
 
   footOn(segment: number, point: Position): Foot {
-    const { vertices, alongs } = this;
+    const { vertices } = this;
     const share = shareNearest(point, vertices[segment], vertices[segment + 1]);
-    const offset = apart(point, between(vertices[segment], vertices[segment + 1], share));
-    return { segment, share, along: alongs[segment] + share * (alongs[segment + 1] - alongs[segment]), offset };
+    const offset = offSegment(point, vertices[segment], vertices[segment + 1], share);
+    return { segment, share, along: this.alongAt(segment, share), offset };
+  }
+
+  private alongAt(segment: number, share: number): number {
+    return this.alongs[segment] + share * (this.alongs[segment + 1] - this.alongs[segment]);
+  }
+
+  /** Writes the `along` and `offset` of a point's foot on each segment. */
+  feetInto({ x, y, z }: Position, alongs: Float64Array, offsets: Float64Array): void {
+    // Fixes, waypoints and votes differ in shape, which would slow the loop.
+    const point = { x, y, z };
+    const { vertices } = this;
+    for (let segment = 0; segment < this.segments; segment++) {
+      const share = shareNearest(point, vertices[segment], vertices[segment + 1]);
+      alongs[segment] = this.alongAt(segment, share);
+      offsets[segment] = offSegment(point, vertices[segment], vertices[segment + 1], share);
+    }
   }
 
   /** The nearest point on the segments from `first` to `last`, by default on all. */

@@ -19,8 +19,8 @@ export function onSurface(x: number, y: number, z: number): Position {
 }
 
 export function positionOf([latitude, longitude]: readonly number[]): Position {
-  const [x, y, z] = toUnitVectors(Float64Array.of(latitude, longitude));
-  return onSurface(x, y, z);
+  const vector = toUnitVectors(Float64Array.of(latitude, longitude));
+  return onSurface(vector[0], vector[1], vector[2]);
 }
 
 export function latLonOf({ x, y, z }: Position): LatLon {
@@ -55,8 +55,18 @@ export function shareNearest(point: Position, a: Position, b: Position): number 
   return share > 0 ? Math.min(share, 1) : 0;
 }
 
-export function offSegment(point: Position, a: Position, b: Position): number {
-  return apart(point, between(a, b, shareNearest(point, a, b)));
+/** `apart(point, between(a, b, share))`, without making that position. */
+export function offSegment(
+  point: Position,
+  a: Position,
+  b: Position,
+  share: number = shareNearest(point, a, b),
+): number {
+  const x = a.x + share * (b.x - a.x);
+  const y = a.y + share * (b.y - a.y);
+  const z = a.z + share * (b.z - a.z);
+  const scale = EARTH_RADIUS / (Math.sqrt(x * x + y * y + z * z) || 1);
+  return Math.sqrt((point.x - scale * x) ** 2 + (point.y - scale * y) ** 2 + (point.z - scale * z) ** 2);
 }
 
 export function centroid(points: readonly Position[], weightOf: (point: Position) => number = () => 1): Position {

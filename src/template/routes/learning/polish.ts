@@ -54,10 +54,10 @@ function restraints(start: Line, { vertices }: Line, typical: number): Pull[] {
 export function polished(start: Line, trips: readonly Trip[]): Line {
   let line = start;
   let beside = trips.flatMap((trip) => fixesBeside(start, placeTrip(start, trip)));
+  const noise = Math.max(lowMedian(beside.map(({ foot }) => foot.offset)), 1);
+  const typical = Math.max(noise, blurOf(trips));
   for (let round = 0; round < ROUNDS; round++) {
     const { vertices, metres } = line;
-    const noise = Math.max(lowMedian(beside.map(({ foot }) => foot.offset)), 1);
-    const typical = Math.max(noise, blurOf(trips));
     const pulls = restraints(start, line, noise);
     for (const { fix, foot } of beside) {
       const { segment, share, offset, along } = foot;
