@@ -15,9 +15,9 @@ export interface Beat {
 /** Finds out how a sensor reports: by the clock, or when its value changes. */
 export class Cadence {
   /** By the time that they fill. */
-  private gaps = new Tally();
+  private gaps = new Tally(3);
   /** By their number. */
-  private workingGaps = new Tally();
+  private workingGaps = new Tally(3);
   /** Readings at rest, less two for each time that it came to rest. */
   private repeats = 0;
 

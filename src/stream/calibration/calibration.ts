@@ -8,7 +8,8 @@ import { RestingStates } from './resting-states';
 import { LEAST_QUIET_SECONDS, rhythmOf } from './rhythm';
 import { type Findings, type Tunable, type Tuning, tuningOf } from './tuning';
 
-const READINGS_BETWEEN_VERDICTS = 64;
+/** A verdict is due after each of the first readings, and then ever more seldom. A start or a stop brings one too. */
+const VERDICTS = { first: 64, early: 4096, earlyEvery: 64, laterEvery: 512 };
 const MOST_BURSTS = 128;
 const GLITCH_TOPS = 50;
 const FADE_SECONDS = 30 * 86_400;
@@ -101,7 +102,8 @@ export class Calibration {
     this.last = { time, level, state, isRoute, active };
 
     const count = ++this.readings;
-    const isDue = count < READINGS_BETWEEN_VERDICTS || count % READINGS_BETWEEN_VERDICTS === 0;
+    const isDue =
+      count < VERDICTS.first || count % (count < VERDICTS.early ? VERDICTS.earlyEvery : VERDICTS.laterEvery) === 0;
     const hasTurned = active !== last?.active || seconds > this.tuning.quietSeconds;
     if (this.whole ? count === 1 : isDue || hasTurned) this.conclude();
     return active;

@@ -68,15 +68,15 @@ const storedSurvey = v.object({
 });
 
 export class LevelSurvey {
-  private levels = new Tally();
-  private jitters = new Tally();
+  private levels = new Tally(5);
+  private jitters = new Tally(1);
   /** The levels that were held for long. */
-  private stays = new Tally();
+  private stays = new Tally(2);
   private recent: number[] = [];
   private stay = { level: 0, seconds: 0 };
   private noise = 0;
   /** From each reading to the next, where they differ. */
-  private steps = new Tally();
+  private steps = new Tally(1);
 
   /** `known` is the last verdict. */
   add(level: number, seconds: number, { standby, top, threshold }: Levels): void {
@@ -105,7 +105,8 @@ export class LevelSurvey {
     const noise = (this.noise = JITTERS_OF_NOISE * this.jitters.quantile(0.5) || 0);
     const standby = standbyOf(bins, this.levels.weight, noise);
     const top = topOver(bins, standby, noise);
-    for (const tally of [this.levels, this.stays]) tally.focusOn(standby, Math.max(noise, top / 500));
+    for (const tally of [this.levels, this.stays])
+      tally.focusOn(standby, Math.max(noise, top / 500), Math.max(noise / 50, Math.min(noise / 4, top / 1000)));
 
     // All that has risen above the noise so far is its own tail.
     if (top < 1.5 * noise) return { standby, top, threshold: standby + 2 * noise };

@@ -1,14 +1,17 @@
 import * as v from 'valibot';
 import { packedNumbers, packNumbers } from '../packing';
 
-const BINS_AN_OCTAVE = 6;
-const MOST_BINS = 160;
+/** A bin's key, value, weight and count. */
+const STRIDE = 4;
+const MOST_OCTAVES = 20;
+/** More than the octaves that a float has below 1, so that keys rise with values. */
+const OCTAVE_OF_ONE = 1100;
 
 export interface Bin {
   /** The weighted average of what fell into it. */
-  value: number;
-  weight: number;
-  count: number;
+  readonly value: number;
+  readonly weight: number;
+  readonly count: number;
 }
 
 /** The least value with `share` of the weight at or below it, among entries in ascending order. NaN for none. */
@@ -19,84 +22,95 @@ export function quantileOf(entries: readonly Pick<Bin, 'value' | 'weight'>[], sh
 
 /** A weighted histogram of any scale in bounded memory. Its bins widen with their distance from an origin. */
 export class Tally {
-  private bins = new Map<number, Bin>();
+  /** In ascending order. One flat list, since a node may hold thousands of tallies. */
+  private bins: number[] = [];
   private origin = 0;
   /** Nearer to the origin than this, values share a bin. */
   private grain = 0;
 
+  constructor(private readonly binsAnOctave: number) {}
+
   get weight(): number {
     let total = 0;
-    for (const { weight } of this.bins.values()) total += weight;
+    for (let at = 2; at < this.bins.length; at += STRIDE) total += this.bins[at];
     return total;
   }
 
-  add(value: number, weight: number, count = 1): void {
+  add(value: number, weight: number): void {
     if (!(weight > 0)) return;
-    const key = this.keyOf(value);
-    const bin = this.bins.get(key);
-    if (!bin) {
-      this.bins.set(key, { value, weight, count });
-      if (this.bins.size > MOST_BINS) this.coarsen();
-      return;
-    }
-    bin.weight += weight;
-    bin.count += count;
-    bin.value += (value - bin.value) * (weight / bin.weight);
+    this.insert(value, weight, 1);
+    if (this.bins.length > STRIDE * MOST_OCTAVES * this.binsAnOctave) this.coarsen();
   }
 
   sorted(): Bin[] {
-    return [...this.bins.values()].sort((a, b) => a.value - b.value);
+    const { bins } = this;
+    const list: Bin[] = [];
+    for (let at = 0; at < bins.length; at += STRIDE)
+      list.push({ value: bins[at + 1], weight: bins[at + 2], count: bins[at + 3] });
+    return list;
   }
 
   quantile(share: number): number {
     return quantileOf(this.sorted(), share);
   }
 
-  /** Moves the finest bins to `origin`, unless they are within `tolerance` of it. */
-  focusOn(origin: number, tolerance: number): void {
-    if (Math.abs(origin - this.origin) <= tolerance) return;
-    this.origin = origin;
+  /** Moves the finest bins to `origin`, unless they are within `tolerance` of it, and merges those within `grain` of it. */
+  focusOn(origin: number, tolerance: number, grain: number): void {
+    if (Math.abs(origin - this.origin) <= tolerance && grain <= 2 * this.grain) return;
+    [this.origin, this.grain] = [origin, grain];
     this.refill();
   }
 
   /** Halves the say of the past. */
   fade(): void {
-    for (const bin of this.bins.values()) bin.weight /= 2;
+    for (let at = 2; at < this.bins.length; at += STRIDE) this.bins[at] /= 2;
   }
 
   pack(): string {
-    const bins = this.sorted().flatMap(({ value, weight, count }) => [value, weight, count]);
-    return packNumbers(Float64Array.of(this.origin, this.grain, ...bins));
+    const bins = this.bins.filter((_, at) => at % STRIDE > 0);
+    return packNumbers(Float64Array.of(this.binsAnOctave, this.origin, this.grain, ...bins));
   }
 
   static readonly packed: v.GenericSchema<unknown, Tally> = v.pipe(
     packedNumbers,
-    v.check(({ length }) => length % 3 === 2),
+    v.check((numbers) => numbers.length % 3 === 0 && numbers[0] >= 1),
     v.transform((numbers) => {
-      const tally = new Tally();
-      [tally.origin, tally.grain] = numbers;
-      for (let at = 2; at < numbers.length; at += 3) tally.add(numbers[at], numbers[at + 1], numbers[at + 2]);
+      const tally = new Tally(numbers[0]);
+      [, tally.origin, tally.grain] = numbers;
+      for (let at = 3; at < numbers.length; at += 3) tally.insert(numbers[at], numbers[at + 1], numbers[at + 2]);
       return tally;
     }),
   );
 
-  private keyOf(value: number): number {
+  private insert(value: number, weight: number, count: number): void {
+    const { bins } = this;
     const offset = value - this.origin;
-    if (Math.abs(offset) <= this.grain) return 1;
-    // Keys are even above the origin and odd below, so none of them is 1.
-    return 4 * Math.round(BINS_AN_OCTAVE * Math.log2(Math.abs(offset))) + (offset < 0 ? 3 : 0);
+    const size = Math.abs(offset);
+    const key =
+      size <= this.grain ? 0 : Math.sign(offset) * Math.round(this.binsAnOctave * (OCTAVE_OF_ONE + Math.log2(size)));
+    let [low, high] = [0, bins.length / STRIDE];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (bins[STRIDE * middle] < key) low = middle + 1;
+      else high = middle;
+    }
+    const at = STRIDE * low;
+    if (bins[at] !== key) return void (this.bins = bins.toSpliced(at, 0, key, value, weight, count));
+    bins[at + 2] += weight;
+    bins[at + 3] += count;
+    bins[at + 1] += (value - bins[at + 1]) * (weight / bins[at + 2]);
   }
 
   /** Merges the quarter of the bins that is nearest to the origin. */
   private coarsen(): void {
-    const offsets = Float64Array.from(this.bins.values(), ({ value }) => Math.abs(value - this.origin));
-    this.grain = offsets.sort()[MOST_BINS / 4];
+    const offsets = Float64Array.from(this.sorted(), ({ value }) => Math.abs(value - this.origin));
+    this.grain = offsets.sort()[offsets.length >> 2];
     this.refill();
   }
 
   private refill(): void {
     const bins = this.sorted();
-    this.bins = new Map();
-    for (const { value, weight, count } of bins) this.add(value, weight, count);
+    this.bins = [];
+    for (const { value, weight, count } of bins) this.insert(value, weight, count);
   }
 }

@@ -35,15 +35,22 @@ export const nameOfPiece = (topic: string, index: number): string => `open${inde
 
 export const pieceCountOf = ({ times }: OpenSegment): number => Math.ceil(times.length / PIECE_READINGS);
 
+/** A piece's readings are packed only when they are read, so a snapshot that is kept in memory does not double them. */
 function packPiece(topic: string, open: OpenSegment, index: number): object {
   const { dimension, fields, unit, id, pace, active } = open;
-  const [from, to] = [index * PIECE_READINGS, (index + 1) * PIECE_READINGS];
-  const cells = open.cells.slice(from * dimension, to * dimension);
-  const times = packNumbers(new Float64Array(open.times.slice(from, to)));
-  const packed = cells.every(Number.isFinite)
-    ? packNumbers(new Float64Array(cells as number[]))
-    : cells.map((cell) => (Number.isNaN(cell) ? null : cell));
-  return { topic, index, start: open.times[0], dimension, fields, unit, id, pace, active, times, cells: packed };
+  const [from, to] = [index * PIECE_READINGS, Math.min((index + 1) * PIECE_READINGS, open.times.length)];
+  return {
+    ...{ topic, index, start: open.times[0], dimension, fields, unit, id, pace, active },
+    get times(): string {
+      return packNumbers(new Float64Array(open.times.slice(from, to)));
+    },
+    get cells(): unknown {
+      const cells = open.cells.slice(from * dimension, to * dimension);
+      return cells.every(Number.isFinite)
+        ? packNumbers(new Float64Array(cells as number[]))
+        : cells.map((cell) => (Number.isNaN(cell) ? null : cell));
+    },
+  };
 }
 
 export function savePiece(writer: SnapshotWriter, topic: string, open: OpenSegment, index: number): void {

@@ -4,6 +4,7 @@ import { describeValue, InputError } from '../../base/errors';
 import { loadTemplates } from '../../template/load';
 import type { Machine } from './machine';
 import type { Cycle } from './memory/cycle';
+import { packProgramme } from './memory/packed-programme';
 
 const LONGEST_NAME = 80;
 const MOST_IMPORTED = 32;
@@ -146,7 +147,7 @@ export function correct(machine: Machine, command: Correction): Undo {
         );
       const named = templates.flatMap(({ id, name }) => (name ? [[id, name.slice(0, LONGEST_NAME)]] : []));
       programmes.change({
-        imported: templates,
+        imported: templates.map(packProgramme),
         names: { ...names, ...Object.fromEntries(named) },
       });
       return () => programmes.change({ imported, names });

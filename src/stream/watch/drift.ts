@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { matchSequence } from '../../template/judging/match';
 import { finiteNumber } from '../snapshot';
 import type { Cycle } from './memory/cycle';
+import { unpackProgramme } from './memory/packed-programme';
 import type { Memory } from './memory/relearn';
 import { sequenceOf } from './memory/stored-shape';
 
@@ -17,7 +18,7 @@ export function driftAfter(cycle: Cycle, drift: Drift, { programmes, settings }:
   const first = programmes.knowledge.first.find(({ id }) => id === cycle.programme);
   // A sudden fault has had its own alarm.
   if (!first || cycle.verdict !== 'usual') return undefined;
-  const { anomalous, reasons } = matchSequence(sequenceOf(cycle), [first], settings);
+  const { anomalous, reasons } = matchSequence(sequenceOf(cycle), [unpackProgramme(first)], settings);
   const before = drift[first.id] ?? { count: 0, told: false };
   const count = Math.max(0, Math.min(before.count + (anomalous ? 1 : -1), TOLD_AT));
   drift[first.id] = { count, told: count === TOLD_AT || (before.told && count > 0) };

@@ -1,20 +1,20 @@
 import * as v from 'valibot';
-import { loadTemplates } from '../../../template/load';
 import { ENOUGH_SEQUENCES, type Template } from '../../../template/template';
 import { finiteNumber, parseStored, type SnapshotWriter } from '../../snapshot';
 import { natural } from './cycle';
+import { packedProgramme, type PackedProgramme, type Programme, unpackProgramme } from './packed-programme';
 
 export const PROGRAMMES_PREFIX = 'programmes ';
 
-export type Programme = Template & { readonly id: number };
+export type { Programme };
 
 /** What a topic knows of its programmes, as plain JSON. It is replaced, never changed, so an old one can be put back. */
 export interface Knowledge {
-  readonly learned: readonly Programme[];
+  readonly learned: readonly PackedProgramme[];
   /** Each stands in until enough cycles of its own have been seen. */
-  readonly imported: readonly Programme[];
+  readonly imported: readonly PackedProgramme[];
   /** Each programme as it was first learned, to tell drift by. */
-  readonly first: readonly Programme[];
+  readonly first: readonly PackedProgramme[];
   readonly names: Readonly<Record<number, string>>;
   /** A programme that the user merged into another keeps its template, and goes by the other's id. */
   readonly merged: Readonly<Record<number, number>>;
@@ -22,12 +22,8 @@ export interface Knowledge {
   readonly cycles: number;
 }
 
-const templates = v.pipe(
-  v.array(v.looseObject({ id: natural })),
-  v.transform((list) => (list.length > 0 ? (loadTemplates(list) as Programme[]) : [])),
-);
 const storedKnowledge = v.object({
-  ...v.entriesFromList(['learned', 'imported', 'first'], templates),
+  ...v.entriesFromList(['learned', 'imported', 'first'], v.array(packedProgramme)),
   names: v.record(v.string(), v.string()),
   merged: v.record(v.string(), natural),
   cycles: finiteNumber,
@@ -36,16 +32,22 @@ const storedKnowledge = v.object({
 export class Programmes {
   knowledge: Knowledge = { learned: [], imported: [], first: [], names: {}, merged: {}, cycles: 0 };
   /** Those that cycles are judged by. */
-  templates: readonly Programme[] = [];
+  current: readonly PackedProgramme[] = [];
+  private unpacked?: readonly Programme[];
 
   constructor(
     private readonly topic: string,
     private readonly writer: SnapshotWriter,
   ) {}
 
+  /** The same, unpacked until `rest` is called. */
+  get templates(): readonly Programme[] {
+    return (this.unpacked ??= this.current.map(unpackProgramme));
+  }
+
   /** How many cycles the templates come from. */
   get learnedFrom(): number {
-    const counted = this.templates.reduce((total, { count }) => total + count, 0);
+    const counted = this.current.reduce((total, { count }) => total + count, 0);
     return counted > 0 ? Math.max(counted, this.knowledge.cycles) : 0;
   }
 
@@ -78,6 +80,11 @@ export class Programmes {
     this.writer.put(PROGRAMMES_PREFIX + this.topic, () => this.knowledge);
   }
 
+  /** An idle machine needs no templates at hand. */
+  rest(): void {
+    this.unpacked = undefined;
+  }
+
   forget(): void {
     this.writer.remove(PROGRAMMES_PREFIX + this.topic);
   }
@@ -88,10 +95,11 @@ export class Programmes {
 
   private set(knowledge: Knowledge): void {
     const { learned, imported } = knowledge;
-    const isOutgrown = ({ id }: Programme): boolean =>
+    const isOutgrown = ({ id }: PackedProgramme): boolean =>
       learned.some((own) => own.id === id && own.count >= 2 * ENOUGH_SEQUENCES);
     const standing = imported.filter((template) => !isOutgrown(template));
     this.knowledge = { ...knowledge, imported: standing };
-    this.templates = [...learned.filter(({ id }) => !standing.some((other) => other.id === id)), ...standing];
+    this.unpacked = undefined;
+    this.current = [...learned.filter(({ id }) => !standing.some((other) => other.id === id)), ...standing];
   }
 }

@@ -7,6 +7,7 @@ import type { Learned } from '../../../template/learning/learn-templates';
 import { ENOUGH_SEQUENCES } from '../../../template/template';
 import type { Cycle } from './cycle';
 import type { History } from './history';
+import { packProgramme } from './packed-programme';
 import type { Programme, Programmes } from './programmes';
 import { kindOfShape, sequenceOf } from './stored-shape';
 import { verdictOn } from './verdict';
@@ -57,7 +58,7 @@ function identified({ templates, labels }: Learned, cycles: Cycle[], programmes:
 
 function adopt(memory: Memory, cycles: Cycle[], result: Learned): void {
   const { history, programmes, settings } = memory;
-  const learned = identified(result, cycles, programmes);
+  const learned = identified(result, cycles, programmes).map(packProgramme);
   const first = learned.flatMap((template) => {
     const known = programmes.knowledge.first.find(({ id }) => id === template.id);
     return known ?? (template.count >= Math.min(CYCLES_OF_THE_FIRST, history.size - 1) ? template : []);
@@ -77,7 +78,7 @@ function adopt(memory: Memory, cycles: Cycle[], result: Learned): void {
     else if (cycle.programme !== programme || history.find(cycle.cycle) !== cycle) history.put({ ...cycle, programme });
   });
   for (const cycle of history.cycles) {
-    const isOrphan = cycle.programme !== null && !programmes.templates.some(({ id }) => id === cycle.programme);
+    const isOrphan = cycle.programme !== null && !programmes.current.some(({ id }) => id === cycle.programme);
     if (isOrphan) history.put({ ...cycle, programme: null });
   }
 }
