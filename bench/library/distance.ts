@@ -6,7 +6,7 @@ import type { Aligner } from '#src/kernel/contracts/aligner';
 import { withoutSimd } from '#src/kernel/simd/instance';
 import { withAligner, withDraftAligner } from '#src/kernel/with-aligner';
 import { Space } from '#src/sequence/space';
-import { channelCycles, cycles } from './data';
+import { cycles } from './data';
 import { fastest, figure, table } from './measure';
 
 type Distance = (a: number[], b: number[]) => number;
@@ -60,7 +60,6 @@ function byPath(): void {
   const using = (options: DistanceOptions) => (a: unknown, b: unknown) => dtw(a, b, options);
   row('Pair, power 2', nanosPerCell(list, dtw));
   row('Pair, power 1', nanosPerCell(list, using({ power: 1 })));
-  row('Pair, 3 channels', nanosPerCell(channelCycles(4, 300, 3), dtw));
 
   const series = cycles(64, 300).map((points) => new Float64Array(points));
   const input = { space: new Space('euclidean', 1, 2), series, weights: new Float64Array(series.length).fill(1) };
@@ -71,7 +70,6 @@ function byPath(): void {
     'General path, without SIMD',
     withoutSimd(() => nanosPerCell(list, dtw)),
   );
-  row('General path, haversine', nanosPerCell(channelCycles(4, 300, 2), using({ metric: 'haversine' })));
 }
 
 export function distance(): void {

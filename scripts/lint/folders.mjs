@@ -62,7 +62,7 @@ export const ROWS = [
   ['src/kernel/simd', 'src/kernel/scalar'],
   ['src/kernel/contracts'],
   ['src/kernel/assembly'],
-  ['src/kernel/assembly/draft'],
+  ['src/kernel/assembly/draft', 'src/kernel/assembly/coarse'],
   ['src/kernel/assembly/exact'],
 
   ['src/input'],

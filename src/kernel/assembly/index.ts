@@ -1,3 +1,4 @@
+export { corridorBytes, warpCorridor } from './coarse/corridor';
 export { packLane, sweepBlocks, warpBlock } from './exact/block';
 export { ceilingFor } from './exact/ceiling';
 export { packDraft } from './draft/pack';

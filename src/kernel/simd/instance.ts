@@ -8,6 +8,7 @@ type Export = (...args: (number | boolean)[]) => number;
 type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
   Record<
     | 'ceilingFor'
+    | 'corridorBytes'
     | 'cutLeastSquares'
     | 'driftDraft'
     | 'extendLayers'
@@ -25,6 +26,7 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
     | 'tableOffset'
     | 'traceRanges'
     | 'warpBlock'
+    | 'warpCorridor'
     | 'warpPair'
     | 'warpQuads'
     | 'warpWindow',

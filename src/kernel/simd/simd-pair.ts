@@ -1,9 +1,11 @@
 import type { Pair, PairPath } from '../contracts/warping';
 import { type Kernel, withKernel } from './instance';
 import { dimensionOnKernel, measured } from './measure';
+import { suitsCorridor } from './simd-corridor';
 
 /** Leaves the workspace just above the stack. With a `cutoff`, only the cost is right, and cells may be left out. */
-function warp(kernel: Kernel, { space, rows, columns, low, high }: Pair, keepTable: boolean, cutoff?: number): number {
+function warp(kernel: Kernel, pair: Pair, keepTable: boolean, cutoff?: number): number {
+  const { space, rows, columns, low, high } = pair;
   const { run } = kernel;
   const { metric, dimension, first, second } = measured(space, rows, columns);
   const squared = space.power === 2;
@@ -11,6 +13,11 @@ function warp(kernel: Kernel, { space, rows, columns, low, high }: Pair, keepTab
   const columnCount = space.lengthOf(columns);
   const rowsAt = kernel.push(first);
   const columnsAt = kernel.push(second);
+  if (cutoff !== undefined && suitsCorridor(pair)) {
+    const room = kernel.reserve(run.corridorBytes(rowCount, columnCount, dimension));
+    const cost = run.warpCorridor(rowsAt, rowCount, columnsAt, columnCount, dimension, metric, cutoff, room);
+    if (cost >= 0) return cost;
+  }
   const ceiling =
     cutoff === undefined
       ? Infinity

@@ -10,7 +10,7 @@ export const CITY: i32 = 3;
 export const REGION: i32 = 4;
 export const GLOBE: i32 = 5;
 
-const SQUARED_RADIUS: f64 = 6371008.8 * 6371008.8;
+export const SQUARED_RADIUS: f64 = 6371008.8 * 6371008.8;
 
 export function sumsSquares(metric: i32): bool {
   return metric !== MANHATTAN && metric !== CHEBYSHEV;
