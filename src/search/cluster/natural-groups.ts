@@ -4,8 +4,10 @@ export type Distance = (a: number, b: number) => number;
 
 /** Most distances across must pass the usual one within, by a factor, and by some of its spreads: more for few items. */
 const GAP = { acrossShare: 0.1, factor: 1.3, spreads: 1.5, spreadsForOne: 32 };
-/** Whatever the spread, groups are apart when the distances across are this many times those within. */
-const PLAIN_FACTOR = 10;
+/** Whatever the spread, groups are apart when the distances across are this many times those within, or fewer if they are far beyond the least. */
+const PLAIN = { factor: 8, far: 3.5, factorIfFar: 4 };
+/** Two or three items lie close together by chance, so they have to be farther from the others. */
+const EXTRA_FOR_ONE = 8;
 
 const at = (sorted: Float64Array, share: number): number => sorted[Math.round(share * (sorted.length - 1))];
 
@@ -16,7 +18,8 @@ function distancesWithin(group: readonly number[], distance: Distance): Float64A
 /** Whether two groups of at least two have a gap between them, and lie at least `least` apart. */
 export function standApart(a: readonly number[], b: readonly number[], distance: Distance, least: number): boolean {
   const across = Float64Array.from(a.flatMap((one) => b.map((other) => distance(one, other)))).sort();
-  if (at(across, 0.5) <= least) return false;
+  const far = at(across, 0.5) / least;
+  if (far <= 1 + EXTRA_FOR_ONE / Math.min(a.length, b.length) ** 3) return false;
   const gap = at(across, GAP.acrossShare);
   const spreads = GAP.spreads + GAP.spreadsForOne / (a.length + b.length);
   return [a, b].every((group) => {
@@ -24,7 +27,7 @@ export function standApart(a: readonly number[], b: readonly number[], distance:
     const usual = at(within, 0.5);
     const spread = 1.48 * at(within.map((each) => Math.abs(each - usual)).sort(), 0.5);
     const needed = Math.max(GAP.factor * usual, usual + spreads * spread);
-    return gap > Math.min(needed, PLAIN_FACTOR * usual);
+    return gap > Math.min(needed, (far > PLAIN.far ? PLAIN.factorIfFar : PLAIN.factor) * usual);
   });
 }
 

@@ -2,7 +2,7 @@ import { extentOf, type Model, modelOf, usualExtent } from '../measuring/model';
 import type { Lens } from '../measuring/lens';
 import { type Outline, stretchesOf } from '../measuring/outline';
 import { clamp, median } from '../measuring/quantiles';
-import { binned, signalOf } from '../measuring/signal';
+import { binned, signalOf, SURE_READINGS } from '../measuring/signal';
 import { midlineOf, runsAbove, standsOut } from '../judging/stretches';
 import { ENOUGH_SEQUENCES, type Template } from '../template';
 import { hasOutlines } from '../template-points';
@@ -55,7 +55,7 @@ function guideOf(model: Model, example: Outline, byTime: boolean): Guide {
   const count = clamp(Math.round((bins * extent) / usualExtent(model, byTime)), 1, LONGEST * bins);
   const smooth = lens.smoothed(binned(signalOf(example.bins, lens.width), count), bins);
   const phases = new Uint16Array(count);
-  stretchesOf(lens, model.center, example).forEach(({ from }, phase) =>
+  stretchesOf(lens, model.layout, example).forEach(({ from }, phase) =>
     phases.fill(phase, Math.round((from * count) / bins)),
   );
   // Copies, since these outlive any scratch memory.
@@ -71,14 +71,16 @@ function latestOf(starts: readonly number[], { examples }: Template): number {
   return isStraggler && !examples?.[starts.indexOf(last)].trusted ? next : last;
 }
 
-function risesOf({ lens, template }: Model, guides: readonly Guide[]): Rise[] {
+/** `reading` is the number of bins that one reading covers. */
+function risesOf({ lens, template }: Model, guides: readonly Guide[], reading: number): Rise[] {
   return lens.scales.flatMap((scale, channel) => {
     const all = guides.map(({ smooth }) => lens.channel(smooth, channel));
     if (!all.every((levels) => standsOut(levels, scale))) return [];
     const line = median(all.map(midlineOf));
     const starts = all.map((levels) => runsAbove(levels, line).at(0)?.from ?? Infinity);
     const [earliest, latest] = [Math.min(...starts), latestOf(starts, template)];
-    if (latest === Infinity) return [];
+    const held = median(all.map((levels) => levels.filter((each) => each >= line).length));
+    if (latest === Infinity || held < SURE_READINGS * reading) return [];
     const level = median(all.map((levels) => median(levels.filter((each) => each >= line))));
     return [{ channel, line, level, earliest, usual: median(starts), latest }];
   });
@@ -104,7 +106,7 @@ export function courseOfModel(model: Model, byTime: boolean): Course {
     bins,
     lens,
     guides,
-    rises: risesOf(model, guides),
+    rises: risesOf(model, guides, (((byTime && step) || 1) * bins) / extent),
   };
 }
 

@@ -96,7 +96,7 @@ export function trialOf(template: Template, sequence: Sequence, settings: MatchS
   const { model, cycle } = outlinedBy(template, sequence);
   const { lens, bins, examples } = model;
   const { signal } = cycle;
-  const stretches = stretchesOf(lens, model.center, cycle);
+  const stretches = stretchesOf(lens, model.layout, cycle);
   const ranges = stretches.map(({ from, to }) =>
     rangeOf(signal, (from * signal.length) / bins, (to * signal.length) / bins),
   );

@@ -87,7 +87,6 @@ export function unlikeness({ lens }: History, a: Cycle, b: Cycle): number {
 
 /** `count` cycles that leave the others nearest to one of them, picked greedily: k-medoids without the swaps. */
 export function medoidsOf(history: History, group: Group, count: number): Group {
-  if (group.length <= count) return group;
   const sample = spreadOut(group, MOST_COMPARED);
   const table = sample.map(() => new Float64Array(sample.length));
   sample.forEach((a, row) => {
@@ -96,7 +95,7 @@ export function medoidsOf(history: History, group: Group, count: number): Group 
   });
   const nearest = new Float64Array(sample.length).fill(Infinity);
   const left = new Set(sample.keys());
-  return Array.from({ length: count }, () => {
+  return Array.from({ length: Math.min(count, sample.length) }, () => {
     const pick = leastBy([...left], (row) =>
       table[row].reduce((total, gap, at) => total + Math.min(gap, nearest[at]), 0),
     );

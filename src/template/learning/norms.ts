@@ -5,6 +5,7 @@ import { LEAST_BINS_FOR_LEVEL } from '../judging/by-norms';
 import { ANOMALOUS_SCORE } from '../judging/finding';
 import type { Stretch } from '../measuring/outline';
 import { median, quantile } from '../measuring/quantiles';
+import { shareAbove, SURE_READINGS } from '../measuring/signal';
 import { ENOUGH_SEQUENCES, type Norm, type Norms } from '../template';
 import type { Group } from './grouping';
 import { type History, noiseOf } from './history';
@@ -25,7 +26,14 @@ const TRIM = 6;
 /** Trusted cycles lie within this many spreads, which leaves room for their like. */
 const TRUSTED_SCORE = 3.5;
 /** Phases are many, and their borders move, so their limits are wider. */
-const PHASE = { widening: 1.5, ownLength: 0.15, wholeLength: 0.03, bins: 1.5, leastContrast: 0.15 };
+const PHASE = {
+  widening: 1.5,
+  ownLength: 0.15,
+  wholeLength: 0.03,
+  bins: 1.5,
+  leastContrast: 0.15,
+  leastForLevel: 0.06,
+};
 /** Of the logarithm of the distance to the nearest example. */
 const LEAST_SHAPE_SPREAD = 0.22;
 /** The noise that counts as a floor, and the most of the top that it can be: a larger change is a step. */
@@ -98,7 +106,7 @@ function shapeNorm(group: Group, distances: readonly number[], grain: number): N
 export interface Measurements {
   readonly distances: readonly number[];
   readonly stretches: readonly (readonly Stretch[])[];
-  /** The features of the template's points. */
+  /** Each phase's features. */
   readonly center: Float64Array;
 }
 
@@ -127,10 +135,19 @@ export function normsOf(history: History, group: Group, { distances, stretches, 
     const assumed = ASSUMED.level(count) * height;
     const noises = group.map(({ signal, top }) => noiseOf(signal, channel, top[channel] - height / 5));
     const noise = NOISE.share * Math.min(median(noises), NOISE.most * height);
-    const top = normOf(group, tops, assumed, noise);
 
     const range = median(
       group.map(({ top: highs, smooth }) => highs[channel] - quantile(lens.channel(smooth, channel), 0.05)),
+    );
+    // Readings so far apart that they can miss the top altogether prove nothing by missing it.
+    const atTop = median(
+      group.map(({ signal, top: highs }) => shareAbove(signal, channel, highs[channel] - range / 2)),
+    );
+    const top = normOf(
+      group,
+      tops,
+      assumed,
+      Math.max(noise, atTop < SURE_READINGS * readingShare ? range / (ANOMALOUS_SCORE - 1) : 0),
     );
     const ofTop = (top.spread * Math.abs(median(averages) - origin)) / height;
     const average = normOf(
@@ -159,7 +176,8 @@ export function normsOf(history: History, group: Group, { distances, stretches, 
       ? normOf(group, shares, ASSUMED.length(count) * median(shares), least, PHASE.widening)
       : null;
     const isLong = ({ from, to }: Stretch): boolean => to - from >= LEAST_BINS_FOR_LEVEL;
-    if (lens.states || own.filter(isLong).length < 0.8 * count) return { length, level: [] };
+    const isBrief = median(shares) < PHASE.leastForLevel || own.filter(isLong).length < 0.8 * count;
+    if (lens.states || isBrief) return { length, level: [] };
     const level = channels.map(({ assumed = 0, noise = 0 }, channel) => {
       const levels = own.map((stretch) => (isLong(stretch) ? stretch.level[channel] : NaN));
       const unrests = own.map(({ from, to, level: middle }, at) =>

@@ -7,11 +7,13 @@ import { usualCosts } from '../following/usual-costs';
 import { distanceToNearest, phaseFindings, wholeFindings } from '../judging/by-norms';
 import { ANOMALOUS_SCORE } from '../judging/finding';
 import type { Lens } from '../measuring/lens';
-import { type Model, modelOf } from '../measuring/model';
+import { layoutOfPhases, modelOf } from '../measuring/model';
 import { outlineOf, type Stretch, stretchesOf } from '../measuring/outline';
+import { spreadOut } from '../measuring/quantiles';
 import { ENOUGH_SEQUENCES, type Example, type Phase, type Template, TEMPLATE_VERSION, type Usual } from '../template';
 import { centerOfTemplate } from '../template-points';
 import { labelsOf } from '../units';
+import { layoutOf } from './consensus';
 import { type Group, medoidsOf } from './grouping';
 import { type History, inOwnBins, type PastCycle } from './history';
 import { normsOf } from './norms';
@@ -24,6 +26,7 @@ export interface Programme {
 }
 
 const MOST_EXAMPLES = 12;
+const MOST_FOR_CONSENSUS = 24;
 /** Leaving cycles out narrows the limits, which may show others as odd. */
 const MOST_ROUNDS = 3;
 /** Examples are stored to this many digits of their channel's size. */
@@ -88,11 +91,14 @@ interface Draft {
 
 function draftOf(history: History, group: Group): Draft {
   const { lens, step, options, settings } = history;
-  const points = lens.decoded(usualMean(history, group));
-  const center = lens.encoded(centerOfTemplate({ points }));
-  const centerFeatures = lens.features(center);
-  const stretches = group.map((cycle) => stretchesOf(lens, centerFeatures, cycle));
   const picked = medoidsOf(history, group, MOST_EXAMPLES);
+  const agreed = layoutOf(lens, spreadOut(group, MOST_FOR_CONSENSUS), picked[0], settings.maxLength);
+  const found = group.map((cycle) => stretchesOf(lens, agreed, cycle));
+  const points = lens.decoded(usualMean(history, group, found));
+  const phases = phasesOf(history, group, lens.encoded(centerOfTemplate({ points })), found);
+  // Once more, in just the way that later cycles will be measured.
+  const layout = layoutOfPhases(lens, { points, phases }, group[0].bins.length / lens.width);
+  const stretches = group.map((cycle) => stretchesOf(lens, layout, cycle));
   const examples = picked.map(({ bins, samples, seconds, trusted }): Example => ({
     points: rounded(lens, bins),
     samples,
@@ -107,7 +113,7 @@ function draftOf(history: History, group: Group): Draft {
       ? distanceToNearest({ lens, examples: outlines.filter((_, at) => picked[at] !== cycle) }, cycle)
       : 0,
   );
-  const norms = normsOf(history, group, { distances, stretches, center: centerFeatures });
+  const norms = normsOf(history, group, { distances, stretches, center: layout.features });
   // One fewer would put the template back to learning, where it would let a near miss pass anyway.
   const limit = (group.length === ENOUGH_SEQUENCES ? 2 : 1) * ANOMALOUS_SCORE;
   const odd = group.filter((cycle, at) => {
@@ -120,7 +126,7 @@ function draftOf(history: History, group: Group): Draft {
     const template: Template = {
       version: TEMPLATE_VERSION,
       points,
-      phases: phasesOf(history, group, center, stretches),
+      phases,
       samples: usualOf(group.map(({ samples }) => samples)),
       seconds: step === null ? null : usualOf(group.map(({ seconds }) => seconds ?? 0)),
       distance: usualOf(distancesTo(points, history, group)),
@@ -131,8 +137,8 @@ function draftOf(history: History, group: Group): Draft {
       norms,
       examples,
     };
-    const model: Model = modelOf(template);
-    norms.following = usualCosts(model, group, picked);
+
+    norms.following = usualCosts(modelOf(template), group, picked);
     return { template, kept: group };
   }
   return { odd, finished };

@@ -4,7 +4,7 @@ import { type Point, type Sequence } from '../../sequence/sequence';
 import type { Norms, Scale, Template } from '../template';
 import { centerOfTemplate } from '../template-points';
 import { keyOfState, Lens } from './lens';
-import { type Cycle, cycleOf, MOST_BINS, type Outline, outlineOf } from './outline';
+import { type Cycle, cycleOf, type Layout, MOST_BINS, type Outline, outlineOf } from './outline';
 import { clamp } from './quantiles';
 import { binned } from './signal';
 
@@ -14,8 +14,7 @@ export interface Model {
   readonly lens: Lens;
   readonly step: number | null;
   readonly bins: number;
-  /** The features of the template's points. */
-  readonly center: Float64Array;
+  readonly layout: Layout;
   readonly examples: readonly Outline[];
 }
 
@@ -26,6 +25,21 @@ export function scaleBetween(low: number, high: number, size: number = Infinity)
   const seen = Math.max(high - low, Math.min(size, Math.max(high, -low))) || 1;
   const restsAtZero = high > 0 && seen > high / 2 && low > -high / 20;
   return restsAtZero ? { origin: 0, size: high } : { origin: high - seen, size: seen };
+}
+
+export function layoutOfPhases(lens: Lens, template: Pick<Template, 'points' | 'phases'>, bins: number): Layout {
+  const { phases } = template;
+  const spans = phases.map(
+    ({ seconds, samples }) => (phases.some((phase) => phase.seconds?.mean) && seconds ? seconds : samples).mean,
+  );
+  const levels = lens.states
+    ? lens.encoded(centerOfTemplate(template))
+    : Float64Array.from(phases.flatMap(({ level }) => level.map(({ mean }) => mean)));
+  const whole = sum(spans);
+  return {
+    features: lens.features(levels),
+    bins: spans.map((span) => Math.max(Math.round(bins * (span / whole)) || 1, 1)),
+  };
 }
 
 function lensOfPoints({ points, options, phases }: Template): Lens {
@@ -52,7 +66,7 @@ function modelOfPhases(template: Template): Model {
   const bins = clamp(Math.round(samples.mean), 1, MOST_BINS);
   const outline = binned({ values, width: lens.width, starts, length: sum(spans) || 1 }, bins);
   const example = outlineOf(lens, outline, Math.max(samples.mean, 1), step && seconds && seconds.mean);
-  return { template, lens, step, bins, center: lens.features(values), examples: [example] };
+  return { template, lens, step, bins, layout: layoutOfPhases(lens, template, bins), examples: [example] };
 }
 
 /** Only for a template that `hasOutlines`. */
@@ -65,7 +79,7 @@ export function modelOf(template: Template): Model {
     lens,
     step: norms.step,
     bins: examples[0].points.length,
-    center: lens.features(lens.encoded(centerOfTemplate(template))),
+    layout: layoutOfPhases(lens, template, examples[0].points.length),
     examples: examples.map((example) =>
       outlineOf(lens, lens.encoded(centerOfTemplate(example)), example.samples, example.seconds),
     ),

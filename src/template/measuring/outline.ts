@@ -1,8 +1,7 @@
-import { integers } from '../../base/scratch';
 import { average } from '../../base/sum';
-import { pairOf, type Ranges, traceWarping } from '../../kernel';
 import { lengthOf, secondsOf, type Sequence } from '../../sequence/sequence';
 import type { Lens } from './lens';
+import { pacedWarping } from './paced';
 import { median } from './quantiles';
 import { binned, levelAt, type Signal, signalOf, withoutOddEdges } from './signal';
 
@@ -60,13 +59,22 @@ export interface Stretch {
   readonly level: number[];
 }
 
-/** Warps an outline onto the features of a template's points. */
-export function stretchesOf(lens: Lens, center: Float64Array, { smooth, features }: Outline): Stretch[] {
-  const count = center.length / lens.width;
-  const ranges: Ranges = integers(2 * count);
-  traceWarping(pairOf(lens.squared, center, features), ranges);
-  return Array.from({ length: count }, (_, phase) => {
-    const [from, to] = [ranges[2 * phase], ranges[2 * phase + 1] + 1];
+/** Phases as they usually lie: the features of each, and its number of bins. */
+export interface Layout {
+  readonly features: Float64Array;
+  readonly bins: readonly number[];
+}
+
+/** Finds the phases in an outline. */
+export function stretchesOf(lens: Lens, layout: Layout, { smooth, features }: Outline): Stretch[] {
+  const held = lens.absolute.pick(
+    layout.features,
+    layout.bins.flatMap((count, phase) => Array<number>(count).fill(phase)),
+  );
+  const ranges = pacedWarping(lens.absolute, held, features);
+  let row = 0;
+  return layout.bins.map((count) => {
+    const [from, to] = [ranges[2 * row], ranges[2 * (row += count) - 1] + 1];
     return { from, to, level: lens.scales.map((_, channel) => median(lens.channel(smooth, channel, from, to))) };
   });
 }

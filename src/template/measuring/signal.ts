@@ -14,6 +14,8 @@ export interface Signal {
 /** With fewer readings, the first and the last are too large a part to doubt. */
 const LEAST_TO_DOUBT_EDGES = 6;
 const EDGE_SHARE = 0.02;
+/** What usually shows in fewer readings may fall between them, or in a thermostat's pauses. */
+export const SURE_READINGS = 2.5;
 
 /** The last reading holds for one `step`. Without times, each holds for 1. */
 export function signalOf(values: Float64Array, width: number, times?: Float64Array, step: number = 1): Signal {
