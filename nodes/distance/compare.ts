@@ -2,6 +2,7 @@ import type { RunJob } from '../../src/engine/task-lanes';
 import type { MatchSettings } from '../../src/options/algorithm-settings';
 import type { Sequence } from '../../src/sequence/sequence';
 import type { StoredTemplate } from '../../src/stream/template-store';
+import { type Following, followSequence } from '../../src/template/following/follower';
 import type { Match } from '../../src/template/judging/match';
 import { dimensionOf } from '../../src/template/template-points';
 
@@ -10,6 +11,8 @@ export interface Comparison {
   readonly reference?: Sequence;
   readonly nearest?: StoredTemplate;
   readonly match?: Match;
+  /** Instead of a match, for a sequence that has not ended. */
+  readonly following?: Following;
 }
 
 /** With a reference sequence, or with the nearest of some templates. */
@@ -18,6 +21,7 @@ export async function compare(
   other: Sequence | readonly StoredTemplate[],
   settings: MatchSettings,
   run: RunJob,
+  isPartial: boolean,
 ): Promise<Comparison> {
   if ('dimension' in other) {
     return { reference: other, distance: await run({ kind: 'distance', sequences: [sequence, other], settings }) };
@@ -27,14 +31,30 @@ export async function compare(
   const alike = other.filter(({ template }) => dimensionOf(template) === sequence.dimension);
   const candidates = alike.length > 0 ? alike : other;
   const templates = candidates.map(({ template }) => template);
+  if (isPartial) {
+    // It takes about as long as reading the sequence did, and the templates stay prepared here.
+    const following = followSequence(sequence, templates, settings);
+    return { distance: null, nearest: candidates[following.index], following };
+  }
   const match = await run({ kind: 'match', sequences: [sequence], templates, settings });
   return { distance: match.distance, nearest: candidates[match.index], match };
 }
 
 /** What goes into `msg.dtw`. It shares nothing with the comparison. */
-export function describeComparison({ distance, nearest, match }: Comparison, { dropped = 0 }: Sequence): object {
-  if (!nearest || !match) return { distance, dropped };
+export function describeComparison(
+  { distance, nearest, match, following }: Comparison,
+  { dropped = 0 }: Sequence,
+): object {
+  if (!nearest) return { distance, dropped };
   const { topic, index, template } = nearest;
   const { id, name } = template;
-  return { ...structuredClone(match), index, topic, ...(id !== undefined && { id }), ...(name && { name }) };
+  return {
+    distance,
+    dropped,
+    ...structuredClone(match ?? following),
+    index,
+    topic,
+    ...(id !== undefined && { id }),
+    ...(name && { name }),
+  };
 }

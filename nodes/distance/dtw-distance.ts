@@ -5,13 +5,18 @@ import { resolveOptions } from '../../src/options/option';
 import { tripOnMap } from '../../src/output/trip-map';
 import type { Sequence } from '../../src/sequence/sequence';
 import { bytesOf } from '../../src/stream/limits';
-import { type StoredTemplate, TEMPLATE_STORE_VERSION, TemplateStore } from '../../src/stream/template-store';
+import {
+  type StoredTemplate,
+  TEMPLATE_STORE_VERSION,
+  TemplateStore,
+  wouldUnlearn,
+} from '../../src/stream/template-store';
 import { loadTemplates } from '../../src/template/load';
 import type { Behaviour, Config, Host } from '../common/lifecycle/behaviour';
 import type { Hold } from '../common/lifecycle/input-queue';
 import { registerNode } from '../common/lifecycle/register';
 import { waitingStatus, workStatus } from '../common/lifecycle/work-status';
-import { asks, stripControls } from '../common/messages/message-reader';
+import { asks, isPartial, stripControls } from '../common/messages/message-reader';
 import { PerSequenceReplies } from '../common/messages/per-sequence-replies';
 import { referenceFinder } from '../common/messages/reference';
 import { SequenceReader } from '../common/messages/sequence-reader';
@@ -29,6 +34,8 @@ function createDistance(host: Host, config: Config): Behaviour {
   const replies = new PerSequenceReplies(host, reader);
   const templateStore = new TemplateStore(host.limits, host.state);
   const views = new LatestByTopic<DistanceView>();
+  /** When the cycle began that each topic was last warned of before its end. */
+  const warned = new LatestByTopic<number>();
   let last: Comparison | undefined;
 
   const topics = (): string[] => [...new Set([...templateStore.topics(), ...views.topics()])];
@@ -36,6 +43,7 @@ function createDistance(host: Host, config: Config): Behaviour {
   function reset(topic: string): void {
     templateStore.remove(topic);
     views.delete(topic);
+    warned.delete(topic);
     last = undefined;
     host.refreshStatus();
   }
@@ -44,7 +52,9 @@ function createDistance(host: Host, config: Config): Behaviour {
     const templates = loadTemplates(msg.templates);
     // A window's message names its group in the topic, whatever it was grouped by.
     const topic = group || (typeof msg.topic === 'string' ? msg.topic : '');
-    if (!freeze || templateStore.of(topic).length === 0 || asks(msg, 'reset')) templateStore.store(topic, templates);
+    const known = templateStore.templatesOf(topic);
+    const isKept = known.length > 0 && (freeze || wouldUnlearn(known, templates));
+    if (!isKept || asks(msg, 'reset')) templateStore.store(topic, templates);
     last = undefined;
   }
 
@@ -61,7 +71,20 @@ function createDistance(host: Host, config: Config): Behaviour {
     return templateStore.of(group).length > 0 ? templateStore.of(group) : templateStore.of('');
   }
 
+  /** A cycle that goes on being wrong leaves by output 2 only once before its end. */
+  function answerPartial(group: string, msg: NodeMessage, comparison: Comparison, sequence: Sequence): void {
+    const start = sequence.times?.[0] ?? 0;
+    const isNews = comparison.following?.anomalous && warned.get(group) !== start;
+    if (isNews) warned.set(group, start, 0);
+    else if (!sequence.times && !comparison.following?.anomalous) warned.delete(group);
+    stripControls(msg);
+    msg.payload = comparison.distance;
+    msg.dtw = { ...(msg.dtw as object), ...describeComparison(comparison, sequence) };
+    host.send([msg, isNews ? msg : null]);
+  }
+
   function answer(group: string, msg: NodeMessage, comparison: Comparison, sequence: Sequence): void {
+    warned.delete(group);
     const { distance, reference, nearest, match } = (last = comparison);
     // Worldmap fails on a payload of null.
     const drawn = (): unknown => (distance === null ? [] : tripOnMap(sequence, nearest?.template, match, group));
@@ -80,6 +103,7 @@ function createDistance(host: Host, config: Config): Behaviour {
     const ofStates = stored.some(({ template }) => template.options.metric === 'discrete');
     const sequences = reader.read(msg, (sequence) => sequence, ofStates ? readingStates : reader.settings);
     replies.assertRoomFor(sequences);
+    const partial = isPartial(msg);
     let found: ReturnType<typeof findReference> | undefined;
     replies.ask<Comparison>({
       msg,
@@ -88,11 +112,11 @@ function createDistance(host: Host, config: Config): Behaviour {
       sequences,
       async work(sequence, run) {
         const reference = await (found ??= findReference(msg));
-        if (reference && 'sequence' in reference) return compare(sequence, reference.sequence, settings, run);
+        if (reference && 'sequence' in reference) return compare(sequence, reference.sequence, settings, run, partial);
         const given = reference?.templates.map((template, index) => ({ topic: group, index, template }));
-        return compare(sequence, given ?? stored, settings, run);
+        return compare(sequence, given ?? stored, settings, run, partial);
       },
-      answer: (...answered) => answer(group, ...answered),
+      answer: (...answered) => (partial ? answerPartial : answer)(group, ...answered),
     });
   }
 

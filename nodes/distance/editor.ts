@@ -20,7 +20,7 @@ const form: Form = {
     templates: rowsOf(comparisonOptions, ['freeze'], { when: stored, control: listOf(() => ['false', 'true']) }),
     space: [...rows.spaceRows, ...rowsOf(matchOptions, ['band'])],
     input: rows.inputRows,
-    reading: rows.readingRows,
+    reading: [...rows.readingRows, ...rows.unitRows],
     running: rows.runningRows,
   },
 };

@@ -6,9 +6,10 @@ import * as rows from '../common/forms/common-rows';
 
 const form: Form = {
   main: [
-    ...rowsOf(clusterOptions, ['clusters']),
+    ...rowsOf(clusterOptions, ['clusters'], { initial: 'auto' }),
     ...rowsOf(clusterOptions, ['maxClusters'], { when: { clusters: ['auto'] } }),
     rows.windowRow,
+    ...rows.fitRows,
     ...rows.lengthRows,
     rows.nameRow,
   ],
@@ -17,12 +18,12 @@ const form: Form = {
     window: rows.windowRows,
     space: rows.spaceRows,
     search: [
-      ...rowsOf(clusterOptions, ['method'], { check: assertClusterMethodFits }),
+      ...rowsOf(clusterOptions, ['method'], { when: { fit: ['all'] }, check: assertClusterMethodFits }),
       ...rowsOf(clusterOptions, ['epsilon', 'delta', 'beta'], { when: { method: ['sample', 'simplify'] } }),
       ...rows.searchRows,
     ],
     input: rows.inputRows,
-    reading: rows.readingRows,
+    reading: [...rows.readingRows, ...rows.unitRows],
     running: rows.runningRows,
   },
 };

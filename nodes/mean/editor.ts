@@ -5,18 +5,18 @@ import { type Form, rowsOf } from '../common/forms/field';
 import * as rows from '../common/forms/common-rows';
 
 const form: Form = {
-  main: [rows.windowRow, ...rows.lengthRows, ...rows.formatRows, rows.nameRow],
+  main: [rows.windowRow, ...rows.fitRows, ...rows.lengthRows, ...rows.formatRows, rows.nameRow],
   advanced: {
     window: rows.windowRows,
     space: rows.spaceRows,
     search: [
-      ...rowsOf(meanOptions, ['method'], { check: assertMeanMethodFits }),
+      ...rowsOf(meanOptions, ['method'], { when: { fit: ['all'] }, check: assertMeanMethodFits }),
       ...rowsOf(meanOptions, ['epsilon'], { when: { method: ['sample', 'net', 'grid'] } }),
       ...rowsOf(meanOptions, ['delta'], { when: { method: ['sample', 'grid'] } }),
       ...rows.searchRows,
     ],
     input: rows.inputRows,
-    reading: rows.readingRows,
+    reading: [...rows.readingRows, ...rows.unitRows],
     running: rows.runningRows,
   },
 };

@@ -5,7 +5,7 @@ import { sum } from '../base/sum';
 import { problemOf, subproblem } from '../fit/problem';
 import { pairOf, warpingCost } from '../kernel';
 import type { ClusterSettings } from '../options/algorithm-settings';
-import { NO_CLAIMS, qualityOf } from '../proof/quality';
+import { NO_CLAIMS, type Quality, qualityOf } from '../proof/quality';
 import { sampledSilhouette } from '../search/cluster/silhouette';
 import type { Sequence } from '../sequence/sequence';
 import { identified } from '../template/identity/ids';
@@ -66,4 +66,14 @@ export function usualClustersOf(
     ...identity,
     leftOut: learned.leftOut,
   };
+}
+
+/** The same without ids, which mean nothing where no window follows on another, and with the commonest first. */
+export function asMeans(clustering: UsualClustering): Learned & Quality {
+  const { centers, labels, leftOut, cost, lowerBound, ratio, guarantee, worst, notes, dropped } = clustering;
+  const order = [...centers.keys()].sort((a, b) => centers[b].count - centers[a].count);
+  const templates = order.map((at) => ({ ...centers[at] }));
+  for (const template of templates) delete template.id;
+  const relabelled = labels.map((label) => (label === null ? null : order.indexOf(label)));
+  return { templates, labels: relabelled, leftOut, cost, lowerBound, ratio, guarantee, worst, notes, dropped };
 }

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { loadAny, type PreviousClustering } from '../template/identity/previous';
 import { loadTemplates } from '../template/load';
 import { parseStored, type SnapshotWriter } from './snapshot';
+import { wouldUnlearn } from './template-store';
 
 const NAME_PREFIX = 'centers ';
 const stored = v.object({
@@ -25,7 +26,10 @@ export class CenterStore {
     return this.byGroup.get(group);
   }
 
-  set(group: string, { centers, nextId, retired }: PreviousClustering): void {
+  set(group: string, offered: PreviousClustering): void {
+    const known = this.byGroup.get(group);
+    const { centers, retired } = known && wouldUnlearn(known.centers, offered.centers) ? known : offered;
+    const { nextId } = offered;
     this.byGroup.set(group, { centers, nextId, retired });
     this.state.put(NAME_PREFIX + group, () => ({ space: this.space, centers, nextId, retired }));
   }

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Limits } from '../options/engine';
 import { loadTemplates } from '../template/load';
-import type { Template } from '../template/template';
+import { ENOUGH_SEQUENCES, type Template } from '../template/template';
 import { assertBufferedBytes, assertGroups } from './limits';
 import { parseStored, type SnapshotWriter } from './snapshot';
 
@@ -13,6 +13,11 @@ export interface StoredTemplate {
   readonly topic: string;
   readonly index: number;
   readonly template: Template;
+}
+
+/** Whether templates that are all still learning, as from a flush of two cycles, would replace better ones. */
+export function wouldUnlearn(known: readonly Template[], offered: readonly Template[]): boolean {
+  return offered.every(({ learning }) => learning) && known.some(({ count }) => count >= ENOUGH_SEQUENCES);
 }
 
 /** Each topic's stored templates. */

@@ -1,5 +1,5 @@
 // The rows that several nodes' forms share.
-import { meanOptions, spaceOptions } from '../../../src/options/algorithms';
+import { fitOptions, meanOptions, spaceOptions } from '../../../src/options/algorithms';
 import { formatOptions } from '../../../src/options/format';
 import { expiryOptions, inputOptions, stateOptions } from '../../../src/options/input';
 import { textOption } from '../../../src/options/option';
@@ -13,6 +13,8 @@ const text = textOption(undefined);
 export const nameRow: Row = [{ name: 'name', option: text }];
 export const formatRows = rowsOf(formatOptions, ['format']);
 export const lengthRows = rowsOf(meanOptions, ['maxLength']);
+export const fitRows = rowsOf(fitOptions, ['fit'], { initial: 'usual' });
+export const unitRows = rowsOf(meanOptions, ['unit']);
 export const spaceRows = rowsOf(spaceOptions, ['metric', 'normalize', 'power']);
 export const expiryRows = rowsOf(expiryOptions, ['idleSeconds']);
 

@@ -10,6 +10,10 @@ export function asks(msg: NodeMessage, control: (typeof CONTROLS)[number] | 'exp
   return Object.hasOwn(msg, control);
 }
 
+/** Whether it holds a segment that has not ended. */
+export const isPartial = ({ dtw }: NodeMessage): boolean =>
+  (dtw as { partial?: unknown } | null | undefined)?.partial === true;
+
 export function stripControls(msg: NodeMessage): void {
   for (const control of CONTROLS) if (asks(msg, control)) Reflect.deleteProperty(msg, control);
 }

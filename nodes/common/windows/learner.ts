@@ -8,14 +8,14 @@ import type { Template } from '../../../src/template/template';
 import type { Hold } from '../lifecycle/input-queue';
 import type { SequenceReader } from '../messages/sequence-reader';
 
-export type WindowJob = Extract<Job, { kind: 'mean' | 'cluster' }>;
+export type WindowJob = Extract<Job, { kind: 'mean' | 'cluster' | 'usual' }>;
 
 /** A window's result, taken apart for its message. */
 export interface WindowResult {
   readonly payload: unknown;
   readonly templates: readonly Template[];
-  /** For each sequence, the index of its template. Absent if there is only one. */
-  readonly labels?: readonly number[];
+  /** For each sequence, the index of its template, or null if it was left out. Absent if all have the only one. */
+  readonly labels?: readonly (number | null)[];
   /** The rest, for `msg.dtw`. */
   readonly quality: Quality;
 }
@@ -32,7 +32,7 @@ export interface Memory {
 
 /** What tells the nodes with windows apart. */
 export interface Learner<Given extends WindowJob> {
-  readonly kind: Given['kind'];
+  readonly kind: 'mean' | 'cluster';
   readonly settings: SearchSettings;
   readonly reader: SequenceReader;
   readonly memory?: Memory;

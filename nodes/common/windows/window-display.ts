@@ -36,8 +36,9 @@ export class WindowDisplay {
     proof: Proof,
     sentence: string,
   ): void {
-    const sequences = sampleOf(entries).map(({ sequence }) => sequence);
-    const shown = labels ? sampleOf(labels) : sequences.map(() => 0);
+    const kept = sampleOf([...entries.keys()].filter((at) => labels?.[at] !== null));
+    const sequences = kept.map((at) => entries[at].sequence);
+    const shown = kept.map((at) => labels?.[at] ?? 0);
     const view = { at: Date.now(), sequences, labels: shown, count: entries.length, templates, proof: sentence };
     const vertices = templates.reduce((sum, { points }) => sum + points.length, 0);
     const bytes = sequences.reduce((sum, sequence) => sum + bytesOf(sequence), vertices * BYTES_A_VERTEX);

@@ -12,7 +12,7 @@ import type { Behaviour, Config, Host } from '../lifecycle/behaviour';
 import { DeadlineTimer } from '../lifecycle/deadline-timer';
 import type { Hold } from '../lifecycle/input-queue';
 import { workStatus } from '../lifecycle/work-status';
-import { asks } from '../messages/message-reader';
+import { asks, isPartial } from '../messages/message-reader';
 import type { Restorer } from '../state/state-store';
 import type { Inspector } from '../views/inspector';
 import { incomingReader, type ReadIncoming } from './incoming-sequences';
@@ -90,7 +90,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
     const addressed = (): string[] => (group === '' ? this.display.topics() : [group]);
     if (asks(msg, 'reset')) return this.reset(addressed());
     try {
-      if (!reader.isBareControl(msg)) this.add(group, msg, hold);
+      if (!reader.isBareControl(msg) && !isPartial(msg)) this.add(group, msg, hold);
     } finally {
       // Even when its last sequence is bad, a window must not run on into the next.
       const ended = this.isManual ? this.series.add(group, msg.parts) : [];
