@@ -52,7 +52,10 @@ describe('the nodes and learn', () => {
     const few = { topic: 'a', templates: learn(dishes.slice(0, 2)) };
     const exported = { topic: 'a', export: true };
     await flow.send({ topic: 'a', templates: learn(dishes) }, few, { ...exported }, { ...few, reset: true }, exported);
-    assert.deepEqual((await flow.take(2)).map(({ payload }) => JSON.parse(payload)[0].count), [8, 2]);
+    assert.deepEqual(
+      (await flow.take(2)).map(({ payload }) => JSON.parse(payload)[0].count),
+      [8, 2],
+    );
   });
 
   it('dtw-distance follows a partial segment, and warns of a cycle once', async () => {
@@ -60,12 +63,21 @@ describe('the nodes and learn', () => {
     const templates = learn(dishes);
     const [cold, later] = [0, 1e12].map((start) => FAULTS.cold(run('dishes', 50, { ...SPARSE, start })));
     const sound = run('dishes', 51, SPARSE);
-    await flow.send({ topic: 'a', templates }, asPartial(sound, 0.4), asPartial(cold, 0.4), asPartial(cold, 0.6), asPartial(later, 0.4));
+    await flow.send(
+      { topic: 'a', templates },
+      asPartial(sound, 0.4),
+      asPartial(cold, 0.4),
+      asPartial(cold, 0.6),
+      asPartial(later, 0.4),
+    );
     const [first, ...others] = await flow.take(4);
     const expected = follow(firstPart(sound, 0.4), templates);
     assert.deepEqual(first.dtw, { ...expected, partial: true, distance: null, dropped: 0, topic: 'a' });
     assert.ok(others.every(({ dtw }) => dtw.anomalous));
-    assert.deepEqual((await flow.take(2, 'out2')).map(({ times }) => times[0]), [0, 1e12]);
+    assert.deepEqual(
+      (await flow.take(2, 'out2')).map(({ times }) => times[0]),
+      [0, 1e12],
+    );
     assert.deepEqual(flow.seen.out2, []);
   });
 

@@ -5,7 +5,7 @@ import type { ClusterSettings } from '../../options/algorithm-settings';
 import { type ClusterEffort, FAST_CLUSTERS, ladder, NORMAL_CLUSTERS, polished } from './ladder';
 import { lloyd } from './lloyd';
 import { Seeder, thinnedTo } from './seeding';
-import { isWellSeparated } from './separation';
+import { bestSeparated } from './separation';
 
 /** Shapes can be told apart with this many vertices. Longer centres are grown once the clusters are known. */
 const ROUGH_LENGTH = 32;
@@ -15,7 +15,7 @@ const effortOf = ({ effort }: ClusterSettings): ClusterEffort => (effort === 'fa
 function roughClusters(data: Dataset, settings: ClusterSettings, random: Random): Partition {
   const { clusters, maxClusters } = settings;
   const rungs = ladder(data, clusters === 'auto' ? maxClusters : clusters, random, effortOf(settings));
-  return rungs.findLast((rung) => clusters !== 'auto' || isWellSeparated(data, rung)) ?? rungs[0];
+  return clusters === 'auto' ? bestSeparated(data, rungs) : rungs[rungs.length - 1];
 }
 
 /** The method `auto`. `previous` holds the last window's centres, which are one more start, and win a tie. */

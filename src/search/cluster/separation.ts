@@ -1,55 +1,123 @@
 // Whether clusters are different shapes, or only slices of one. Any cut lowers the cost, so the cost cannot tell.
 import { average, sum } from '../../base/sum';
-import type { Dataset } from '../../fit/dataset';
 import type { Partition } from '../../fit/partition';
+import type { Problem } from '../../fit/problem';
+import { type Members, pairOf, warpingCost } from '../../kernel';
+import { thinned } from '../../simplify/sketch';
 
-/** The other centre must be this many times as far as the own, and more for few sequences. */
-const LEAST_RATIO = { many: 1.2, extraForOne: 1.5 };
+/** Each is a figure for many sequences, and what is added for n of them, times n: few leave gaps by chance. */
+type Limit = readonly [many: number, forOne: number];
+
 /**
- * In spreads. The two halves of one even spread come to 3.5 near position 0, and to about twice that towards 1, where
- * the scale is compressed. Few sequences leave gaps by chance, so they need more.
+ * Any of these shows a gap. `spreads` is how far apart two clusters lie along the line between them; the halves of one
+ * even spread come to 3.5. `neighbours` is how many times farther than its nearest own most sequences have their nearest
+ * of the other cluster.
  */
-const LEAST_GAP = { atZero: 4, extraAtOne: 6, factorForFew: 4 };
+const GAPS: readonly { spreads: Limit; neighbours: Limit }[] = [
+  { spreads: [3.3, 32], neighbours: [1.3, 0] },
+  { spreads: [3, 0], neighbours: [1.5, 50] },
+  { spreads: [5.5, 32], neighbours: [0, 0] },
+];
+const MOST_SEQUENCES = 0.85;
+/** The squares across must be this many times those within each cluster, which a heap of odd sequences fails. */
+const COHESION: Limit = [0, 40];
+/** Clusters that differ by less than this share of their values may be the mains' voltage. */
+const SLIGHT_SHARE = 0.05;
+/** Those, and a mere pair among many, need a gap this many times as wide. */
+const DOUBT_FACTOR = 3;
+const LEAST_SOLID = 3;
+const MOST_COMPARED = 24;
+const MOST_POINTS = 96;
+const LEAST_POINTS_TO_TRIM = 8;
 
-/** A cluster's sequences, by their distances to its own centre and to another. These are per point, so lengths may differ. */
-interface Side {
-  readonly near: number[];
-  readonly far: number[];
+const squaresAround = (values: readonly number[], middle: number): number =>
+  sum(values.map((value) => (value - middle) ** 2));
+
+class Separation {
+  private readonly shapes = new Map<number, Float64Array>();
+  private readonly squares = new Map<number, number>();
+
+  constructor(private readonly problem: Problem) {}
+
+  /** Short, and without its ends: an inrush that only some cycles caught makes no shape. */
+  private shapeOf(index: number): Float64Array {
+    const known = this.shapes.get(index);
+    if (known) return known;
+    const { space, series } = this.problem;
+    const length = space.lengthOf(series[index]);
+    const edge = length < LEAST_POINTS_TO_TRIM ? 0 : 1;
+    const shape = thinned(space, space.slice(series[index], edge, length - 1 - edge), MOST_POINTS);
+    this.shapes.set(index, shape);
+    return shape;
+  }
+
+  /** The square of the distance for each point, so that lengths may differ. */
+  private square(a: number, b: number): number {
+    const { space, series } = this.problem;
+    const key = Math.min(a, b) * series.length + Math.max(a, b);
+    const pair = [this.shapeOf(a), this.shapeOf(b)];
+    const square =
+      this.squares.get(key) ?? space.root(warpingCost(pairOf(space, pair[0], pair[1])) / space.longestOf(pair)) ** 2;
+    this.squares.set(key, square);
+    return square;
+  }
+
+  private isSlight(members: readonly number[], between: number): boolean {
+    const { space } = this.problem;
+    const size = average(
+      members.map((index) => space.dimension * average(this.shapeOf(index).map((value) => value * value))),
+    );
+    return space.isLinear && between < SLIGHT_SHARE ** 2 * size;
+  }
+
+  standApart(first: Members, second: Members): boolean {
+    const [a, b] = [first, second].map((members) =>
+      members.filter((_, at) => at % Math.ceil(members.length / MOST_COMPARED) === 0),
+    );
+    const sideOf = (
+      own: readonly number[],
+      other: readonly number[],
+    ): Record<'leans' | 'nears' | 'ratios', number[]> => {
+      const rows = own.map((index) =>
+        [own, other].map((all) => all.flatMap((each) => (each === index ? [] : this.square(index, each)))),
+      );
+      return {
+        leans: rows.map(([near, far]) => average(far) - average(near)),
+        nears: rows.map(([near]) => average(near)),
+        ratios: rows.map(([near, far]) => Math.sqrt(Math.min(...far) / Math.min(...near)) || 0),
+      };
+    };
+    const sides = [sideOf(a, b), sideOf(b, a)];
+    const count = a.length + b.length;
+    const between = sum(sides.map(({ leans }) => average(leans)));
+    const spreads =
+      between / Math.sqrt(sum(sides.map(({ leans }) => squaresAround(leans, average(leans)))) / (count - 2));
+    const neighbours = Float64Array.from(sides.flatMap(({ ratios }) => ratios)).sort()[
+      Math.floor((1 - MOST_SEQUENCES) * count)
+    ];
+    const isPair = Math.min(a.length, b.length) < LEAST_SOLID && this.problem.series.length >= 3 * LEAST_SOLID;
+    const factor = isPair || this.isSlight([...a, ...b], between / 2) ? DOUBT_FACTOR : 1;
+    const passes = (value: number, [many, forOne]: Limit): boolean => value >= factor * many + forOne / count;
+    const isGap = GAPS.some((gap) => passes(spreads, gap.spreads) && passes(neighbours, gap.neighbours));
+    return isGap && sides.every(({ leans, nears }) => passes(1 + average(leans) / average(nears), COHESION));
+  }
 }
 
-function sideOf({ space, series }: Dataset, { members, centers }: Partition, label: number, other: number): Side {
-  const distancesTo = ({ costs }: Partition['centers'][number]): number[] =>
-    Array.from(members[label], (index) => space.root(costs[index] / space.lengthOf(series[index])));
-  return { near: distancesTo(centers[label]), far: distancesTo(centers[other]) };
-}
+/**
+ * Of clusterings with more and more centres, the first with the most clusters that all have a gap between them. Odd
+ * sequences may take centres of their own on the way, but are no reason to choose one.
+ */
+export function bestSeparated(problem: Problem, rungs: readonly Partition[]): Partition {
+  const separation = new Separation(problem);
 
-/** The other centre is clearly farther. A small cluster has to show more, because its centre is fitted to its noise. */
-function prefersOwnCenter({ near, far }: Side, other: Side): boolean {
-  const typical = Math.max(average(near), near.length === 1 ? average(other.near) : 0);
-  return average(far) > (LEAST_RATIO.many + LEAST_RATIO.extraForOne / near.length) * typical;
-}
-
-/** Places each sequence between 0, halfway between the centres, and 1, on its own, and looks for a gap around 0. */
-function hasGap(sides: readonly Side[]): boolean {
-  const positions = sides.map(({ near, far }) =>
-    far.map((distance, at) => (distance - near[at]) / (distance + near[at])),
+  const ranked = rungs
+    .flatMap((rung) =>
+      [2, LEAST_SOLID].map((least) => ({ rung, solid: rung.members.filter(({ length }) => length >= least) })),
+    )
+    .filter(({ rung, solid }) => solid.length > 1 && 2 * solid.length >= rung.members.length)
+    .sort((a, b) => b.solid.length - a.solid.length);
+  const found = ranked.find(({ solid }) =>
+    solid.every((a, at) => solid.slice(0, at).every((b) => separation.standApart(a, b))),
   );
-  const middles = positions.map(average);
-  const freedom = positions.flat().length - 2;
-  const squares = sum(positions.flatMap((side, at) => side.map((position) => (position - middles[at]) ** 2)));
-  const leastGap =
-    (LEAST_GAP.atZero + LEAST_GAP.extraAtOne * average(middles)) * (1 + LEAST_GAP.factorForFew / freedom);
-  return freedom === 0 || sum(middles) > leastGap * Math.sqrt(squares / freedom);
-}
-
-function standApart(data: Dataset, partition: Partition, first: number, second: number): boolean {
-  const [a, b] = [sideOf(data, partition, first, second), sideOf(data, partition, second, first)];
-  return prefersOwnCenter(a, b) && prefersOwnCenter(b, a) && hasGap([a, b]);
-}
-
-/** Whether there is a clear gap between every two clusters, and most sequences have company. */
-export function isWellSeparated(data: Dataset, partition: Partition): boolean {
-  const { members, labels } = partition;
-  if (members.length > 1 && 2 * members.filter(({ length }) => length === 1).length >= labels.length) return false;
-  return members.every((_, a) => members.every((_, b) => b <= a || standApart(data, partition, a, b)));
+  return found?.rung ?? rungs[0];
 }

@@ -1,6 +1,6 @@
 import { sum } from '../../base/sum';
 import { phaseAt } from '../judging/deviations';
-import { leastBy } from '../measuring/quantiles';
+import { clamp, leastBy } from '../measuring/quantiles';
 import type { Track } from './track';
 
 /** Where a sequence is, and when it will end, counted from its start in its course's unit. */
@@ -11,7 +11,7 @@ export interface Estimate {
 }
 
 /** An example's vote falls to 1/e when its cost for a bin is this much above the least: a share of it, and a little. */
-const DOUBT = { share: 0.3, plus: 0.002 };
+const DOUBT = { share: 0.5, plus: 0.01 };
 
 export const costPerBin = ({ costs, count }: Track): number =>
   costs.length > 0 ? Math.min(...costs) / Math.max(count, 1) : Infinity;
@@ -24,7 +24,17 @@ function byClock(tracks: readonly Track[], elapsedIn: (track: Track) => number):
   return { track, phase: phaseAt(template, elapsedIn(track), byTime), end: extent - hold };
 }
 
-/** The programme that gets most of the examples' votes, and the weighted median of its examples' ends. */
+/** The average of the ends in the middle half of the weight, which neither jumps like a median nor heeds a stray. */
+function middleHalfOf(votes: readonly { weight: number; end: number }[], whole: number): number {
+  let [passed, total] = [0, 0];
+  for (const { weight, end } of votes.toSorted((a, b) => a.end - b.end)) {
+    const before = clamp(passed, 0.25, 0.75);
+    total += 2 * (clamp((passed += weight / whole), 0.25, 0.75) - before) * end;
+  }
+  return total;
+}
+
+/** The programme that gets most of the examples' votes, and when its examples say that it ends. */
 export function estimateOf(tracks: readonly Track[], elapsedIn: (track: Track) => number): Estimate {
   const guided = tracks.filter(({ costs }) => costs.length > 0);
   if (guided.length === 0) return byClock(tracks, elapsedIn);
@@ -42,7 +52,6 @@ export function estimateOf(tracks: readonly Track[], elapsedIn: (track: Track) =
     return { track, votes, weight: sum(votes.map(({ weight }) => weight)) };
   });
   const { track, votes, weight } = leastBy(ballots, (ballot) => -ballot.weight);
-  let passed = 0;
-  const middle = votes.sort((a, b) => a.end - b.end).find((vote) => (passed += vote.weight) >= weight / 2) ?? votes[0];
-  return { track, phase: leastBy(votes, (vote) => -vote.weight).phase, end: middle.end };
+
+  return { track, phase: leastBy(votes, (vote) => -vote.weight).phase, end: middleHalfOf(votes, weight) };
 }

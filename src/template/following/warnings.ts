@@ -2,7 +2,7 @@
 import { ANOMALOUS_SCORE, type Finding, scoreOf } from '../judging/finding';
 import { largestDifference } from '../judging/stretches';
 import type { Lens } from '../measuring/lens';
-import { indexOfLeast, median } from '../measuring/quantiles';
+import { indexOfLeast, indexOfMost, median } from '../measuring/quantiles';
 import { ENOUGH_SEQUENCES } from '../template';
 import type { Course, Rise } from './course';
 import { PACE_COST, type Track } from './track';
@@ -37,7 +37,7 @@ export function overdue({ extent, spread, hold }: Course, elapsed: number): Find
   return { about: 'overdue', score, value: elapsed, usual: extent - hold };
 }
 
-function costScore({ course, count, costs, size }: Track): number {
+function costScore({ course, count, costs, positions, size }: Track): number {
   const { bins, template } = course;
   const curve = template.norms?.following ?? [];
   const ahead = count + Math.ceil(COST.lookAhead * bins);
@@ -48,8 +48,38 @@ function costScore({ course, count, costs, size }: Track): number {
   const oddReadings = COST.plusBins + (COST.plusReadings * (course.byTime ? course.hold : 1)) / size;
   const allowed = COST.times * usual + count * (COST.plus + COST.plusForOne * doubtOf(course)) + oddReadings;
   // Running on after an example has ended is for the clock to judge.
-  const least = Math.min(...course.guides.map((guide, at) => costs[at] - PACE_COST * Math.max(count - guide.count, 0)));
+  const least = Math.min(
+    ...course.guides.map(
+      (guide, at) => costs[at] - (positions[at] === guide.count - 1 ? PACE_COST * Math.max(count - guide.count, 0) : 0),
+    ),
+  );
   return scoreOf(ANOMALOUS_SCORE * least, allowed);
+}
+
+/** It has fallen so far behind its nearest example that it is going to be overdue. */
+function delayScore({ course, count, costs, positions }: Track): number {
+  const nearest = indexOfLeast(costs);
+  const left = course.guides[nearest].count - 1 - positions[nearest];
+  return left > 0 ? scoreOf(Math.log((count + left) / course.bins), course.spread) : 0;
+}
+
+/** States that the programme is never in. */
+function strangeStates({ course, smooth, count, size }: Track, { width }: Lens): Finding[] {
+  return (course.template.norms?.average ?? []).flatMap(({ median: usual, spread }, channel) => {
+    const first = usual === 0 ? smooth.findIndex((share, at) => at % width === channel && share > 0) : -1;
+    if (first < 0) return [];
+    const value = smooth.reduce((total, share, at) => total + (at % width === channel ? share : 0), 0) / course.bins;
+    return [
+      {
+        about: 'level',
+        score: scoreOf(value, spread),
+        channel,
+        value,
+        usual,
+        span: [Math.floor(first / width) * size, count * size],
+      },
+    ];
+  });
 }
 
 function levelsOf({ smooth }: Track, { width }: Lens, channel: number, from: number = 0): number[] {
@@ -105,6 +135,7 @@ function explained(track: Track, lens: Lens, score: number, little?: Finding): F
   const { course, count, size, costs, positions } = track;
   const { width } = lens;
   const nearest = indexOfLeast(costs);
+  const guide = course.guides[nearest];
   const smooth = Float64Array.from(track.smooth);
   const features = lens.features(smooth);
   let since = count - 1;
@@ -112,12 +143,18 @@ function explained(track: Track, lens: Lens, score: number, little?: Finding): F
   const behind = Math.min(count - 1 - positions[nearest], count - since);
   if (behind >= Math.max(STUCK.behind * course.bins, 2)) {
     const last = smooth.subarray(-width);
-    const heldAt = lens.states ? indexOfLeast(last.map((share) => -share)) : median(levelsOf(track, lens, 0, since));
-    const [value, usual] = [(count - since) * size, Math.max(count - since - behind, 1) * size];
+    const heldAt = lens.states ? indexOfMost(last) : median(levelsOf(track, lens, 0, since));
+    // How long the example stays at about that level from there.
+    const isLevel = (at: number): boolean =>
+      lens.absolute.distance(guide.features, at, features, count - 1) < 2 * STUCK.steady;
+    const start = Math.min(since + 1, positions[nearest]);
+    let stays = 1;
+    while (stays < count - since - behind && start + stays < guide.count && isLevel(start + stays)) stays++;
+    const [value, usual] = [(count - since) * size, stays * size];
     return { about: 'stuck', score, value, usual, heldAt, span: [since * size, count * size] };
   }
   if (little) return little;
-  const guide = course.guides[nearest];
+
   const end = (positions[nearest] + 1) * width;
   const example = { smooth: guide.smooth.subarray(0, end), features: guide.features.subarray(0, end) };
   const { from, to, ...difference } = largestDifference(
@@ -135,11 +172,17 @@ export function warningOf(track: Track, limit: number): (() => Finding) | undefi
   if (!lens || track.count === 0) return undefined;
   const late = rises.flatMap((rise) => awaited(track, lens, rise) ?? []);
   const little = lens.states ? [] : rises.flatMap((rise) => tooLittle(track, lens, rise) ?? []);
-  const score = Math.max(costScore(track), ...[...late, ...little].map((finding) => finding.score));
+  const strange = lens.states ? strangeStates(track, lens).filter(({ score }) => score > limit) : [];
+  const score = Math.max(
+    costScore(track),
+    delayScore(track),
+    ...[...strange, ...late, ...little].map((finding) => finding.score),
+  );
   if (score <= limit) return undefined;
+  const plain = [...strange, ...late].at(0);
   return () =>
-    late.length > 0
-      ? { ...late[0], score }
+    plain
+      ? { ...plain, score }
       : explained(
           track,
           lens,

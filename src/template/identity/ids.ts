@@ -1,3 +1,4 @@
+import { average, sum } from '../../base/sum';
 import { type Members, pairOf, warpingCost } from '../../kernel';
 import type { SpaceSettings } from '../../options/algorithm-settings';
 import type { Space } from '../../sequence/space';
@@ -10,15 +11,31 @@ import { comparableShapes, type Past, type Shape } from './previous';
 const NEIGHBOUR_SHARE = 0.5;
 /** …or by this share of its own size. */
 const SIZE_SHARE = 0.25;
+/** …or, if it is the only one, by this share of its level. */
+const LEVEL_SHARE = 0.1;
 /** A programme's length may move by this many of both spreads, or by this share of both lengths. */
 const LENGTH = { spreads: 2, share: 0.1 };
 /** A shape that was gone has to be this many times nearer than one of the last window. */
 const GONE_FACTOR = 2;
 const MOST_RETIRED = 16;
+const HELD_POINTS = 48;
 
 /** The distance for each vertex, so that it compares across lengths. */
 function gapBetween(space: Space, a: Float64Array, b: Float64Array): number {
   return space.root(warpingCost(pairOf(space, a, b)) / space.longestOf([a, b]));
+}
+
+/** A shape with each vertex held for its phase's time, so that an inrush counts for as little as it lasts. */
+function held(space: Space, shape: Shape): Shape {
+  const { phases } = shape.template;
+  const whole = sum(phases.map(({ samples }) => samples.mean));
+  const length = Math.max(HELD_POINTS, phases.length);
+  let passed = 0;
+  const vertices = phases.flatMap(({ samples }, vertex) => {
+    const from = Math.round(passed);
+    return Array<number>(Math.round((passed += (length * samples.mean) / whole || 0)) - from).fill(vertex);
+  });
+  return vertices.length > 0 ? { ...shape, points: space.pick(shape.points, vertices) } : shape;
 }
 
 /** How far a typical sample of the cluster is from its centre. */
@@ -33,6 +50,10 @@ function reachOf(space: Space, shape: Shape, all: readonly Shape[]): number {
     NEIGHBOUR_SHARE * (gaps.length > 0 ? Math.min(...gaps) : size),
     SIZE_SHARE * size,
     scatterOf(space, shape),
+    // A flat shape has no size but its level.
+    space.isLinear && gaps.length === 0
+      ? LEVEL_SHARE * Math.sqrt(average(shape.points.map((value) => value * value)))
+      : 0,
   );
 }
 
@@ -100,9 +121,16 @@ export function identified(
   settings: SpaceSettings,
 ): Identity & { clusters: Cluster[] } {
   let { nextId } = past;
-  const [last, gone] = [past.templates, past.retired].map((templates) => comparableShapes(templates, space, settings));
+  const [last, gone] = [past.templates, past.retired].map((templates) =>
+    comparableShapes(templates, space, settings).map((shape) => held(space, shape)),
+  );
   const inOrder = current.toSorted((a, b) => a.members[0] - b.members[0]);
-  const clusters = forerunners(space, inOrder, last, gone).map((forerunner, at) => {
+  const clusters = forerunners(
+    space,
+    inOrder.map((shape) => held(space, shape)),
+    last,
+    gone,
+  ).map((forerunner, at) => {
     const { id = nextId++, name } = forerunner?.template ?? {};
     return { ...inOrder[at], id, template: { ...inOrder[at].template, id, ...(name !== undefined && { name }) } };
   });

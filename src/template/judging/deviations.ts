@@ -26,6 +26,8 @@ export function placeOf({ about, span, phase }: Finding, trial: Trial, { times }
   const timeOf = (position: number, index: number, all: Float64Array): number =>
     byTime ? Math.min(Math.round(all[0] + 1000 * position), all[all.length - 1]) : all[index];
   const when = times && { from: timeOf(from, range[0], times), to: timeOf(to, range[1], times) };
+  // What a cut leaves out lies after the sequence's end.
+  if (about === 'cut' && when && byTime) return { from: when.to, to: when.to + Math.round(1000 * (to - from)) };
   if (!span || about === 'cut') return { ...when };
   const middle = (range[0] + range[1]) / 2;
   const found =

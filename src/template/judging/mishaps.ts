@@ -4,7 +4,7 @@ import { floats } from '../../base/scratch';
 import { average } from '../../base/sum';
 import { extentOf, type Model, usualExtent } from '../measuring/model';
 import type { Cycle, Outline } from '../measuring/outline';
-import { clamp, indexOfLeast, leastBy, median, quantile } from '../measuring/quantiles';
+import { clamp, indexOfLeast, indexOfMost, leastBy, median, quantile } from '../measuring/quantiles';
 import { binned } from '../measuring/signal';
 import type { Finding, Span } from './finding';
 import { midlineOf, type Run, runsAbove, standsOut } from './stretches';
@@ -68,9 +68,9 @@ class Examination {
   cut(example: Outline): Mishap {
     const { features } = this.atPaceOf(example);
     const rest = this.rest(features, { features: example.features.subarray(0, features.length) });
-    const end = this.cycle.signal.length;
+    const span: Span = [this.lengths.value, Math.max(this.lengths.value, this.lengths.usual)];
     return {
-      finding: { about: 'cut', ...this.lengths, span: [end, end] },
+      finding: { about: 'cut', ...this.lengths, span },
       rest: this.ratio < RATIO.blip ? 0 : rest,
     };
   }
@@ -103,7 +103,7 @@ class Examination {
     spliced.set(features.subarray(0, from * width));
     const level = levelFrom(smooth, from);
     const size = this.cycle.signal.length / count;
-    const heldAt = lens.states ? indexOfLeast(level.map((share) => -share)) : level[0];
+    const heldAt = lens.states ? indexOfMost(level) : level[0];
     return {
       finding: { about: 'stuck', ...this.lengths, span: [from * size, (from + extra) * size], heldAt },
       rest: Math.max(this.rest(spliced, example), unrest(from) / extra),

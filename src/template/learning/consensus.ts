@@ -42,7 +42,7 @@ function joined(lens: Lens, a: Part, b: Part): Part {
 /** A part for each bin of `start`, with what the cycles do there once they are warped onto their median. */
 function consensusOf(lens: Lens, cycles: readonly Outline[], start: Outline): Part[] {
   const { width } = lens;
-  const all = cycles.map(({ bins }) => lens.features(bins));
+  const all = cycles.map(({ bins, features }) => (lens.states ? features : lens.features(bins)));
   let [curve, parts] = [start.features, [] as Part[]];
   for (let round = 0; round < ROUNDS; round++) {
     const warpings = all.map((features) => pacedWarping(lens.absolute, curve, features));

@@ -4,7 +4,7 @@ import { lengthOf, type Point, pointAt, type Points, type Sequence, toPoints } f
 import { Space } from '../../sequence/space';
 import type { Norms } from '../template';
 import { channelOf } from './signal';
-import { indexOfLeast } from './quantiles';
+import { indexOfMost } from './quantiles';
 
 /** Keeps the square root from blowing up the noise around zero. */
 const KNEE = 0.01;
@@ -63,9 +63,7 @@ export class Lens {
     const { states, width } = this;
     if (!states) return toPoints({ values, dimension: width });
     return Array.from({ length: values.length / width }, (_, at) =>
-      structuredClone(
-        states[indexOfLeast(values.slice(at * width, at * width + states.length).map((share) => -share))],
-      ),
+      structuredClone(states[indexOfMost(values.subarray(at * width, at * width + states.length))]),
     ) as Points;
   }
 
@@ -83,9 +81,18 @@ export class Lens {
     return features;
   }
 
+  /** Each bin all in the state that it is in most. */
+  private dominant(bins: Float64Array): Float64Array {
+    const pure = floats(bins.length);
+    for (let from = 0; from < bins.length; from += this.width)
+      pure[from + indexOfMost(bins.subarray(from, from + this.width))] = 1;
+    return pure;
+  }
+
   /** The median of each three bins, which removes flicker and keeps edges. */
   smoothed(bins: Float64Array, binsOfWhole: number = bins.length / this.width): Float64Array {
     const { width } = this;
+    if (this.states) return this.dominant(bins);
     if (bins.length < 3 * width || !smooths(this, binsOfWhole)) return bins;
     const smooth = floats(bins.length);
     for (let at = 0; at < bins.length; at++) {

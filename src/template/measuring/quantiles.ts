@@ -15,6 +15,8 @@ export function indexOfLeast(values: ArrayLike<number>): number {
   return best;
 }
 
+export const indexOfMost = (values: Float64Array): number => values.indexOf(Math.max(...values));
+
 export const leastBy = <T>(items: readonly T[], cost: (item: T) => number): T => items[indexOfLeast(items.map(cost))];
 
 /** At most `most` of the items, evenly spread. */

@@ -4,6 +4,7 @@ const { leastCostAssignment } = require('#src/template/identity/assignment');
 const { cluster } = require('#src/index');
 const { listOf } = require('../../support/arbitraries');
 const { checkProperty } = require('../../support/check');
+const { runs } = require('../../support/machines');
 const { product, sum } = require('../../support/naive');
 const { simulator } = require('../../support/shapes');
 
@@ -55,6 +56,16 @@ describe('live clustering', () => {
     assert.deepEqual([second.byShape.stairs, second.appeared, second.disappeared], [[4], [4], first.byShape.wave]);
     assert.deepEqual(third.byShape, first.byShape);
     assert.deepEqual([third.appeared, third.retired.map(({ id }) => id)], [first.byShape.wave, [4]]);
+  });
+
+  it('keeps one id for a fridge, whichever of its cycles caught the inrush', () => {
+    let previous;
+    for (let window = 0; window < 6; window++) {
+      const cycles = runs('fridge', 12, { step: 30, load: 0.08 }, 12 * window);
+      const caught = cycles.map(({ points }, at) => (at < window ? points.with(0, 300 * window) : points));
+      previous = cluster(caught, { clusters: 'auto', previous });
+      assert.deepEqual(previous.ids, [1]);
+    }
   });
 
   it('is no worse for starting from the last window’s centres', () => {

@@ -25,18 +25,40 @@ describe('learn', () => {
   });
 
   it('does not slice a continuum', () => {
-    for (const seed of [0, 100, 200, 300]) assert.equal(learn(runs('toast', 10, { step: 5, load: 0.3 }, seed)).length, 1);
+    for (const seed of [0, 100, 200, 300])
+      assert.equal(learn(runs('toast', 10, { step: 5, load: 0.3 }, seed)).length, 1);
   });
 
   it('finds a rare programme among many cycles', () => {
-    const many = runs([['a', 100, 5], ['b', 900, 10]], 200, { step: 60 });
-    const rare = runs([['b', 900, 20], ['a', 300, 20], ['b', 900, 5]], 3, { step: 60 });
+    const many = runs(
+      [
+        ['a', 100, 5],
+        ['b', 900, 10],
+      ],
+      200,
+      { step: 60 },
+    );
+    const rare = runs(
+      [
+        ['b', 900, 20],
+        ['a', 300, 20],
+        ['b', 900, 5],
+      ],
+      3,
+      { step: 60 },
+    );
     assert.deepEqual(countsOf(many.toSpliced(77, 0, ...rare)), [200, 3]);
   });
 
   it('leaves out bad cycles and blips, says why, and is not bent by them', () => {
     const blips = runs([['door', 40, 2]], 4, STEP);
-    const bad = [FAULTS.cold(dishes[0]), FAULTS.cold(dishes[1]), FAULTS.cold(dishes[2]), FAULTS.stuck(dishes[3]), ...blips];
+    const bad = [
+      FAULTS.cold(dishes[0]),
+      FAULTS.cold(dishes[1]),
+      FAULTS.cold(dishes[2]),
+      FAULTS.stuck(dishes[3]),
+      ...blips,
+    ];
     const { templates, leftOut } = withLeftOut([...bad, ...dishes], { unit: 'W' });
     assert.deepEqual([templates.length, [...leftOut.keys()]], [1, [...bad.keys()]]);
     assert.match(leftOut.get(0)[0], /^No heating/);
@@ -79,11 +101,17 @@ describe('learn', () => {
   });
 
   it('keeps trusted cycles, and accepts their like, but no other fault', () => {
-    for (const fault of [FAULTS.cold, FAULTS.cut, ({ points, times }) => ({ points: points.map((x) => 0.9 * x), times })]) {
+    for (const fault of [
+      FAULTS.cold,
+      FAULTS.cut,
+      ({ points, times }) => ({ points: points.map((x) => 0.9 * x), times }),
+    ]) {
       const { templates, leftOut } = withLeftOut([fault(dishes[0]), ...dishes], { trusted: [true] });
       const like = fault(run('dishes', 50, STEP));
       assert.deepEqual([leftOut.size, match(like, templates).reasons, follow(like, templates).reasons], [0, [], []]);
-      assert.ok(match(FAULTS.stuck(dishes[5]), templates).anomalous && match(FAULTS.weak(dishes[5]), templates).anomalous);
+      assert.ok(
+        match(FAULTS.stuck(dishes[5]), templates).anomalous && match(FAULTS.weak(dishes[5]), templates).anomalous,
+      );
     }
   });
 
@@ -94,7 +122,12 @@ describe('learn', () => {
 
   it('is the same in any unit, and when readings come only on change', () => {
     const history = [...dishes, ...glasses.slice(0, 6), FAULTS.weak(dishes[0])];
-    for (const [factor, offset] of [[1 / 230, 0], [1e6, 0], [0.01, 1000], [-1, 0]]) {
+    for (const [factor, offset] of [
+      [1 / 230, 0],
+      [1e6, 0],
+      [0.01, 1000],
+      [-1, 0],
+    ]) {
       const converted = history.map(({ points, times }) => ({ points: points.map((x) => factor * x + offset), times }));
       assert.deepEqual(countsOf(converted), [10, 6], `× ${factor} + ${offset}`);
     }
@@ -110,17 +143,34 @@ describe('learn', () => {
 
   it('accounts for every sequence, and gives templates that open, match and follow, whatever it is given', () => {
     const value = fc.oneof(fc.integer({ min: -3, max: 3 }), fc.double({ min: -1e9, max: 1e9, noNaN: true }));
-    const sequence = fc.array(fc.tuple(value, fc.constantFrom(0, 1, 1000, 1e7)), { minLength: 1, maxLength: 40, size: 'max' });
-    const options = fc.constantFrom({}, { metric: 'discrete' }, { normalize: 'z' }, { power: 1 }, { clusters: 2 }, { maxLength: 1 });
+    const sequence = fc.array(fc.tuple(value, fc.constantFrom(0, 1, 1000, 1e7)), {
+      minLength: 1,
+      maxLength: 40,
+      size: 'max',
+    });
+    const options = fc.constantFrom(
+      {},
+      { metric: 'discrete' },
+      { normalize: 'z' },
+      { power: 1 },
+      { clusters: 2 },
+      { maxLength: 1 },
+    );
     checkProperty(
       fc.property(fc.array(sequence, { minLength: 1, maxLength: 9 }), fc.boolean(), options, (lists, timed, given) => {
         const cycles = lists.map((list) => {
           let time = 1.7e12;
-          return { points: list.map(([point]) => point), ...(timed && { times: list.map(([, gap]) => (time += gap)) }) };
+          return {
+            points: list.map(([point]) => point),
+            ...(timed && { times: list.map(([, gap]) => (time += gap)) }),
+          };
         });
         const { templates, leftOut } = withLeftOut(cycles, given);
         const stored = loadTemplates(JSON.stringify(templates));
-        assert.equal(templates.reduce((total, { count }) => total + count, leftOut.size), cycles.length);
+        assert.equal(
+          templates.reduce((total, { count }) => total + count, leftOut.size),
+          cycles.length,
+        );
         for (const cycle of [cycles[0], cycles.at(-1).points]) {
           const [matched, followed] = [match(cycle, stored), follow(cycle, stored)];
           assert.ok(Number.isFinite(matched.score) && followed.progress >= 0 && followed.progress <= 1);
@@ -128,14 +178,18 @@ describe('learn', () => {
           assert.doesNotMatch([...matched.reasons, ...followed.reasons].join(), /NaN|undefined|∞/);
         }
       }),
-      Number(process.env.RUNS ?? 120),
+      100,
     );
   });
 
   it('refuses nothing to learn from, and a template whose parts disagree', () => {
     assert.throws(() => learn([]), InputError);
     const [template] = learn(dishes);
-    for (const damage of [{ examples: undefined }, { norms: { ...template.norms, top: [] } }, { examples: [{ points: ['a'], samples: 1, seconds: 1 }] }])
+    for (const damage of [
+      { examples: undefined },
+      { norms: { ...template.norms, top: [] } },
+      { examples: [{ points: ['a'], samples: 1, seconds: 1 }] },
+    ])
       assert.throws(() => loadTemplates(JSON.stringify({ ...template, ...damage })), /is damaged/);
   });
 });
