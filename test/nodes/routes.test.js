@@ -33,10 +33,21 @@ describe('routes in the nodes', () => {
     assert.match((await flow.take(1, 'errors'))[0].error.message, /"map" needs the template of a route/);
   });
 
-  it('k-cluster takes the line of a cluster that has gone off the map', async () => {
+  it('mean with fit: "usual" learns on the engine what learn does', async () => {
     const road = new Simulation('bus', 'winding');
-    const flow = await startFlow([{ id: 'k', type: 'dtw-k-cluster', clusters: 'auto', windowSize: 8, format: 'map' }]);
-    await flow.send(...asMessages([...road.trips(4), ...road.trips(4).map(reversed), ...road.trips(8)]));
+    const trips = [...road.trips(4), road.trip({ to: 0.5 }), road.trip(DETOUR)].map(spoiled);
+    const flow = await startFlow([{ id: 'm', type: 'dtw-mean', fit: 'usual', windowSize: 6 }]);
+    await flow.send(...asMessages(trips));
+    const [{ payload, templates, dtw }] = await flow.take();
+    const [{ points, route }] = learn(trips);
+    assert.deepEqual([payload, templates[0].route, dtw.leftOut.map(({ index }) => index)], [points, route, [5]]);
+  });
+
+  it('k-cluster takes the line of a route that has gone off the map', async () => {
+    const road = new Simulation('bus', 'winding');
+    const config = { fit: 'usual', clusters: 'auto', windowSize: 10, format: 'map' };
+    const flow = await startFlow([{ id: 'k', type: 'dtw-k-cluster', ...config }]);
+    await flow.send(...asMessages([...road.trips(5), ...road.trips(5).map(reversed), ...road.trips(10)]));
     assert.deepEqual((await flow.take(2)).map(namesOf), [
       ['van cluster 1', 'van cluster 2'],
       ['van cluster 1', 'no van cluster 2'],
