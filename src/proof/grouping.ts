@@ -54,8 +54,9 @@ export function groupBound(excesses: readonly Float64Array[], count: number, tar
     if (value - ROUNDING * stake > best) [best, stalls] = [value - ROUNDING * stake, 0];
     else if (++stalls % STALLS_BEFORE_HALVING === 0) scale /= 2;
     const norm = slopes.reduce((total, slope) => total + slope * slope, priceScale * crowding * crowding);
-    if (norm === 0 || value >= target) break;
-    const stride = (scale * (target - value)) / norm / 2;
+    if (value >= target) break;
+    // The target is out of reach, so near the top, where slopes vanish, a step of Polyak's size would have no end.
+    const stride = (scale * (target - best)) / (norm + tolls.length) / 2;
     price = Math.max(price + stride * priceScale * crowding, 0);
     slopes.forEach((slope, own) => (tolls[own] += stride * slope));
   }
@@ -70,7 +71,8 @@ function groupsOf({ space, series }: Problem, excess: PairExcess, count: number)
   const groupCount = Math.ceil(series.length / size);
   const groups = Array.from({ length: groupCount }, (): number[] => []);
   series.forEach((_, index) => groups[Math.floor((index * groupCount) / series.length)].push(index));
-  return groups.filter(({ length }) => length > count).slice(0, Math.floor(pairs / ((size * (size - 1)) / 2)));
+  const largest = groups[0].length;
+  return groups.filter(({ length }) => length > count).slice(0, Math.floor((2 * pairs) / (largest * (largest - 1))));
 }
 
 /** What any `count` centres cost beyond the floors. `reached` has warping costs of good ones, and only steers the steps. */

@@ -72,12 +72,12 @@ export function lowerBoundOf(
   const alone = sum(floors);
   if (exponent !== 1 || !(space.isLeastSquares || hasChords(space)) || alone >= cost * CLOSE_ENOUGH) return alone;
 
-  const quickSteps = quickAllowance(problem, centerCount);
-  if (proof !== 'tight')
-    return effort === 'fast' || quickSteps === 0 ? alone : alone + sharingCost(problem, floors, found, quickSteps, 0);
+  // Beside a fast search, pairs would take most of the time.
+  const quickSteps = proof === 'quick' && effort === 'fast' ? 0 : quickAllowance(problem, centerCount);
+  let bound = alone + (quickSteps > 0 ? sharingCost(problem, floors, found, quickSteps, 0) : 0);
+  if (proof !== 'tight') return bound;
+
   const cells = Math.min(TIGHT_PAIR_CELLS, work.remaining / 4);
-  const paired = alone + sharingCost(problem, floors, found, Math.max(cells / CELLS_PER_STEP, quickSteps), cells);
-  return centerCount === 1 && paired < cost * CLOSE_ENOUGH
-    ? Math.max(paired, relaxedBound(problem, cost, alone))
-    : paired;
+  if (cells > 0) bound = Math.max(bound, alone + sharingCost(problem, floors, found, cells / CELLS_PER_STEP, cells));
+  return centerCount === 1 && bound < cost * CLOSE_ENOUGH ? Math.max(bound, relaxedBound(problem, cost, alone)) : bound;
 }
