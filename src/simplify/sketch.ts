@@ -1,4 +1,4 @@
-import { floatsFrom } from '../base/scratch';
+import { floats, floatsFrom } from '../base/scratch';
 import { sum } from '../base/sum';
 import type { Space } from '../sequence/space';
 import { cut, losslessCutting } from './cut';
@@ -25,7 +25,8 @@ export function thinned(space: Space, points: Float64Array, limit: number): Floa
 function thinnedByChange(space: Space, points: Float64Array, limit: number): Float64Array {
   const length = space.lengthOf(points);
   if (length <= limit) return points;
-  const steps = floatsFrom(length, (at) => space.distance(points, Math.max(at - 1, 0), points, at));
+  const steps = floats(length);
+  for (let at = 1; at < length; at++) steps[at] = space.distance(points, at - 1, points, at);
   const usualStep = sum(steps) / length || 1;
   const kept: number[] = [];
   for (let at = 0, due = 0; at < length && kept.length < limit; at++) {

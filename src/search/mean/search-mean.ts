@@ -20,7 +20,7 @@ export interface Effort {
   readonly patience: number;
 }
 
-export const FULL_EFFORT: Effort = { starts: 8, moves: 25, patience: 13 };
+export const FULL_EFFORT: Effort = { starts: 8, moves: 22, patience: 12 };
 /** For a centre that is the best of many searches. */
 export const LONG_EFFORT: Effort = { starts: 0, moves: 120, patience: 60 };
 
@@ -37,7 +37,7 @@ const TOLERATED_LOSS = 0.02;
 const LONG = { mean: 16, sequence: 1000 };
 const LEAST_SHARE = 0.45;
 /** The moves leave swaps to chance, so the likeliest are tried at the end. */
-const MOVES_PER_LAST_SWAP = 8;
+const MOVES_PER_LAST_SWAP = 7;
 const STEPS = { afterMove: 1, afterSwap: 4, atEnd: 20, afterSample: 4 };
 
 /** Repeating a vertex never lowers the cost, but among states it often costs nothing either. */
