@@ -35,6 +35,7 @@ export function proof(): void {
     route.map(([north, east], at) => [north / 100, (east + at / 50) / 100]),
   );
   const inputs: [string, unknown[][], MeanOptions?][] = [
+    ['Waves', cycles(30, 24)],
     ['Waves', cycles(20, 100)],
     ['Waves', cycles(20, 500)],
     ['Waves', cycles(250, 500)],
