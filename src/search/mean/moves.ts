@@ -24,7 +24,10 @@ function split(data: Dataset, fit: Fit, random: Random, odds: Odds): Float64Arra
 
 const splitByMass: Move = (data, fit, random) => split(data, fit, random, byMass);
 const splitByError: Move = (data, fit, random) => split(data, fit, random, byError);
-const detour: Move = (data, fit, random) => shrunkAgain(data, withDetour(data, fit, random), random);
+const detour: Move = (data, fit, random) => {
+  const longer = withDetour(data, fit, random);
+  return data.space.lengthOf(longer) <= data.room ? shrunkAgain(data, longer, random) : undefined;
+};
 
 const swap: Move = (data, { center }, random) => {
   const swapped = swappedAtTurn(data.space, center, random);
