@@ -19,6 +19,10 @@ export { assertReadable, type ReadSettings };
 
 const namesFields = ({ valueFields, timeField }: ReadSettings): boolean => Boolean(valueFields || timeField);
 
+/** With a `timeFormat`, a list's first number may be its time, however small. */
+const mayHoldTimes = (payload: unknown, { timeFormat }: ReadSettings): boolean =>
+  timeFormat !== undefined && Array.isArray(payload) && Array.isArray(payload[0]);
+
 function namesFor(fields: unknown, dimension: number): string[] | undefined {
   const fit = Array.isArray(fields) && fields.length === dimension && fields.every((name) => typeof name === 'string');
   return fit ? [...fields] : undefined;
@@ -76,6 +80,7 @@ function readAny(payload: unknown, settings: ReadSettings, beside: Accompanying,
   } catch (error) {
     throw located(error, `At index ${index}`);
   }
+  if (times) reader.assertOneSource(rows, times);
   const { dimension } = reader;
   const fill = settings.metric === 'discrete' ? 'hold' : 'line';
   return assemble(
@@ -97,7 +102,8 @@ export function readPayload(
   beside: Accompanying,
   report?: FieldReport,
 ): Sequence {
-  const plain = namesFields(settings) ? undefined : readPlain(payload);
+  const isPlain = !namesFields(settings) && !(beside.times === undefined && mayHoldTimes(payload, settings));
+  const plain = isPlain ? readPlain(payload) : undefined;
   const times = plain && beside.times !== undefined ? readPlainTimes(beside.times, lengthOf(plain)) : undefined;
   if (!plain || (beside.times !== undefined && !times)) return readAny(payload, settings, beside, report);
   const unit = unitIn(beside.unit);
@@ -115,7 +121,7 @@ export function toSequence(payload: unknown, settings: ReadSettings, times?: unk
 
 /** Reads only plain arrays, for a sequence that will be neither stored nor sent to another thread. */
 export function toPlainScratch(payload: unknown, settings: ReadSettings): Sequence | undefined {
-  return namesFields(settings) ? undefined : readPlain(payload, floats);
+  return namesFields(settings) || mayHoldTimes(payload, settings) ? undefined : readPlain(payload, floats);
 }
 
 /** As `toSequence`, only faster, for such a sequence of any form. */

@@ -1,5 +1,6 @@
 import { type Following, followSequence } from '../template/following/follower';
 import type { Template } from '../template/template';
+import { inUnitOf } from '../template/units';
 import { type MatchOptions, readForJudging } from './match';
 
 export type FollowOptions = MatchOptions;
@@ -13,5 +14,6 @@ export function follow(
   templates: Template | readonly Template[],
   options?: FollowOptions,
 ): Following {
-  return followSequence(...readForJudging(partial, templates, options));
+  const [sequence, loaded, settings] = readForJudging(partial, templates, options);
+  return followSequence(inUnitOf(loaded, sequence), loaded, settings);
 }

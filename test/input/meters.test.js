@@ -57,6 +57,8 @@ describe('reading what meters and loggers export', () => {
     ['a consumption beside its cost', [{ 'Consumption (kWh)': 1, 'Estimated Cost (p)': 30 }], [1]],
     ['a column for each bin', lines(run(20).map((bin) => `bin${bin}`), run(20)), [run(20)]],
     ['a tracker that changes cells', [7, 8, 7, 8, 7].map((cell_id) => ({ cell_id, type: `t${cell_id}`, lat: 1, lon: 1 })), { dimension: 2 }],
+    ['small times in pairs, by timeFormat', [[1, 5], [2, 6]], { points: [5, 6], times: [1000, 2000] }, { timeFormat: 'seconds' }],
+    ['ids one after the other, over the same time', [['A', 0], ['A', 2], ['B', 1], ['B', 3]].map(([id, ts]) => ({ id, ts: T + ts, lat: 1, lon: 1 })), /"id"/],
     ['a round trip with named stops', ['depot', 'mill', 'quay', 'depot'].map((name, lat) => ({ name, lat, lon: 1 })), { dimension: 2 }],
     ['a temperature and a humidity', [{ temperature: 4, humidity: 50, battery: 90 }], /ambiguous.*"temperature", "humidity"\./],
     ['the powers of two channels', [{ power_1: 4, power_2: 5 }], /ambiguous/],

@@ -1,4 +1,4 @@
-import type { Node, NodeAPI, NodeMessage, NodeStatus } from 'node-red';
+import type { Node, NodeAPI, NodeMessage } from 'node-red';
 import { asError } from '../../../src/base/errors';
 import type { Engine } from '../../../src/engine/engine';
 import type { Limits } from '../../../src/options/engine';
@@ -10,13 +10,14 @@ import { chooseStorage } from '../state/choose-storage';
 import { type SavedState, StateStore } from '../state/state-store';
 import type { Warn } from '../state/storage';
 import { type FieldFinder, type Findings, findings } from '../views/findings';
+import { GuessNotice, LONGEST_NOTICE } from '../views/guess-notice';
 import { inspectors } from '../views/inspector';
 import type { Behaviour, Config, Create, Host, SendOptions } from './behaviour';
 import { type EngineLease, leaseEngine } from './engine-lease';
 import { errorStatus } from './error-status';
 import { Inputs } from './input-queue';
 import { Sender } from './sender';
-import { StatusLine } from './status-line';
+import { type SizedStatus, StatusLine } from './status-line';
 import type { Messages } from './wiring';
 
 /** One deployed node, from reading its state to saving it. */
@@ -36,6 +37,7 @@ export class RunningNode implements Host {
   private readonly lease: EngineLease;
   private readonly behaviour: Behaviour;
   private readonly started: Promise<void>;
+  private readonly notice: GuessNotice;
   private statusLine?: StatusLine;
   private error?: Error;
   private lastRead?: { topic: string; finder: FieldFinder };
@@ -49,6 +51,7 @@ export class RunningNode implements Host {
     const warn: Warn = (key, values) => node.warn(RED._(key, values));
     this.store = new StateStore(chooseStorage(RED, node, { store, earlier: inherited?.storage, warn }), warn);
     this.state = this.store.writerOf('node');
+    this.notice = new GuessNotice(RED, () => this.refreshStatus());
     this.lease = leaseEngine(RED, config.engine, () => this.refreshStatus());
     ({ engine: this.engine, limits: this.limits } = this.lease);
     try {
@@ -95,6 +98,7 @@ export class RunningNode implements Host {
     await new Promise(setImmediate);
     this.inputs.drain();
     this.statusLine?.stop();
+    this.notice.stop();
     inspectors.delete(this.node.id);
     findings.delete(this.node.id);
     this.behaviour.close?.();
@@ -127,8 +131,11 @@ export class RunningNode implements Host {
     this.refreshStatus();
   }
 
-  private status(): NodeStatus {
-    return this.error ? errorStatus(this.RED, this.error) : this.behaviour.status();
+  private status(): SizedStatus {
+    if (this.error) return errorStatus(this.RED, this.error);
+    const own = this.behaviour.status();
+    const notice = own.fill === 'red' ? undefined : this.notice.statusFor(this.lastRead?.finder.guessed);
+    return notice ? { ...notice, longest: LONGEST_NOTICE } : own;
   }
 
   private findings(): Findings {

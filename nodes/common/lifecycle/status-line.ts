@@ -6,6 +6,9 @@ export const LONGEST_STATUS = 19;
 export const shortened = (text: string, longest = LONGEST_STATUS): string =>
   text.length > longest ? `${text.slice(0, longest - 1)}…` : text;
 
+/** `longest` is for a text that needs other room than its node's usual ones. */
+export type SizedStatus = NodeStatus & { readonly longest?: number };
+
 /** Shows a node's status at most twice a second, and works it out no more often than that. */
 export class StatusLine {
   private pause?: NodeJS.Timeout;
@@ -15,7 +18,7 @@ export class StatusLine {
 
   constructor(
     private readonly node: Node,
-    private readonly current: () => NodeStatus,
+    private readonly current: () => SizedStatus,
     private readonly longest = LONGEST_STATUS,
   ) {}
 
@@ -28,8 +31,8 @@ export class StatusLine {
       if (this.stale) this.refresh();
     }, INTERVAL_MS);
 
-    const { text = '', ...look } = this.current();
-    const status = { ...look, text: shortened(text, this.longest) };
+    const { text = '', longest = this.longest, ...look } = this.current();
+    const status = { ...look, text: shortened(text, longest) };
     const fingerprint = JSON.stringify(status);
     if (fingerprint === this.shown) return;
     this.shown = fingerprint;

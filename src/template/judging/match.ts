@@ -5,6 +5,7 @@ import type { MatchSettings } from '../../options/algorithm-settings';
 import { type IndexRange, type Point, type ReadCount, type Sequence, toPoints } from '../../sequence/sequence';
 import type { Lens } from '../measuring/lens';
 import type { Template } from '../template';
+import { inUnitOf } from '../units';
 import { causesOf, distinct } from './causes';
 import { chosen } from './choice';
 import { deviationOf, placeOf } from './deviations';
@@ -37,8 +38,9 @@ function strangerIn(sequence: Sequence, lens: Lens): Point | undefined {
 }
 
 /** Picks the template that fits, and says whether and why the sequence is unlike those that it was learned from. */
-export function matchSequence(sequence: Sequence, templates: readonly Template[], settings: MatchSettings): Match {
+export function matchSequence(given: Sequence, templates: readonly Template[], settings: MatchSettings): Match {
   if (templates.length === 0) throw new InputError('The list of templates is empty.');
+  const sequence = inUnitOf(templates, given);
   if (isTrip(sequence, templates)) return matchTrip(sequence, templates, settings);
   const { sensitivity } = settings;
   const trials = templates.map((template) => trialOf(template, sequence, settings));
