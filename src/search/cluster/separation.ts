@@ -23,8 +23,9 @@ const MOST_SEQUENCES = 0.85;
 const COHESION: Limit = [0, 40];
 /** Clusters that differ by less than this share of their values may be the mains' voltage. */
 const SLIGHT_SHARE = 0.05;
-/** Those, and a mere pair among many, need a gap this many times as wide. */
+/** They need a gap this many times as wide. */
 const DOUBT_FACTOR = 3;
+/** A smaller cluster is an odd sequence or two, unless the sequences are few. */
 const LEAST_SOLID = 3;
 const MOST_COMPARED = 24;
 const MOST_POINTS = 96;
@@ -95,8 +96,8 @@ class Separation {
     const neighbours = Float64Array.from(sides.flatMap(({ ratios }) => ratios)).sort()[
       Math.floor((1 - MOST_SEQUENCES) * count)
     ];
-    const isPair = Math.min(a.length, b.length) < LEAST_SOLID && this.problem.series.length >= 3 * LEAST_SOLID;
-    const factor = isPair || this.isSlight([...a, ...b], between / 2) ? DOUBT_FACTOR : 1;
+
+    const factor = this.isSlight([...a, ...b], between / 2) ? DOUBT_FACTOR : 1;
     const passes = (value: number, [many, forOne]: Limit): boolean => value >= factor * many + forOne / count;
     const isGap = GAPS.some((gap) => passes(spreads, gap.spreads) && passes(neighbours, gap.neighbours));
     return isGap && sides.every(({ leans, nears }) => passes(1 + average(leans) / average(nears), COHESION));
@@ -110,10 +111,9 @@ class Separation {
 export function bestSeparated(problem: Problem, rungs: readonly Partition[]): Partition {
   const separation = new Separation(problem);
 
+  const least = problem.series.length >= 3 * LEAST_SOLID ? LEAST_SOLID : 2;
   const ranked = rungs
-    .flatMap((rung) =>
-      [2, LEAST_SOLID].map((least) => ({ rung, solid: rung.members.filter(({ length }) => length >= least) })),
-    )
+    .map((rung) => ({ rung, solid: rung.members.filter(({ length }) => length >= least) }))
     .filter(({ rung, solid }) => solid.length > 1 && 2 * solid.length >= rung.members.length)
     .sort((a, b) => b.solid.length - a.solid.length);
   const found = ranked.find(({ solid }) =>

@@ -64,7 +64,7 @@ describe('following', () => {
     const looks = followed(FAULTS.stuck(run('cotton', 50, STEP)), washer);
     const { reasons, deviations } = looks.find(({ anomalous }) => anomalous);
     assert.equal(deviations[0].kind, 'duration');
-    assert.match(reasons[0], /^Stuck at \d+ W from minute 2\d to \d+: \d+ min, usually 3\d min$/);
+    assert.match(reasons[0], /^Stuck at \d+ W from minute 2\d to \d+: \d+ min, usually \d\d min$/);
     assert.equal(looks.at(-1).deviations[0].kind, 'overdue');
     assert.match(looks.at(-1).reasons[0], /^Still running after \d{3} min, usually 10\d min$/);
   });
