@@ -1,6 +1,7 @@
 // Measures the library on seeded, simulated data: npm run bench -- [name...]
 import { distance } from './library/distance';
 import { finding } from './library/find';
+import { learning } from './library/learning';
 import { allDistances, channels, haversine, norms } from './library/metrics';
 import { netSizes, paperGrowth, paperSizes } from './library/paper';
 import { effort, pairs, ratios, steadiness } from './library/quality';
@@ -15,6 +16,7 @@ const usual = {
   norms,
   distances: allDistances,
   find: finding,
+  learn: learning,
   search,
   effort,
   pairs,

@@ -59,8 +59,10 @@ function costScore({ course, count, costs, positions, size }: Track): number {
 /** It has fallen so far behind its nearest example that it is going to be overdue. */
 function delayScore({ course, count, costs, positions }: Track): number {
   const nearest = indexOfLeast(costs);
-  const left = course.guides[nearest].count - 1 - positions[nearest];
-  return left > 0 ? scoreOf(Math.log((count + left) / course.bins), course.spread) : 0;
+  const [passed, { count: whole }] = [positions[nearest] + 1, course.guides[nearest]];
+  // That the example is a long one does not count against the sequence.
+  const expected = Math.min(whole, course.bins) + count - passed;
+  return passed < whole ? scoreOf(Math.log(Math.max(expected, 1) / course.bins), course.spread) : 0;
 }
 
 /** States that the programme is never in. */
