@@ -1,6 +1,10 @@
+import { floats } from '../../base/scratch';
+
 /** Between the two nearest values. NaN if there are none. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = Float64Array.from(values).sort();
+  const sorted = floats(values.length);
+  sorted.set(values);
+  sorted.sort();
   const position = share * (sorted.length - 1);
   const below = Math.floor(position);
   return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
