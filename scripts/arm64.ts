@@ -4,7 +4,8 @@ import { spawnSync, type SpawnSyncReturns, type StdioOptions } from 'node:child_
 import { root } from './build/files';
 
 const RESULTS = 'test/support/seeded-results.js';
-const LIBRARY_TESTS = ['base', 'distance', 'find', 'fit', 'kernel', 'library', 'proof', 'simplify', 'stream/find'];
+/** Those that lean on the kernel. Under QEMU, a test takes over ten times as long. */
+const LIBRARY_TESTS = ['distance/*', 'find/*', 'fit/*', 'kernel/*', 'library/mean', 'simplify/*'];
 
 const [armNode, ...mochaArguments] = process.argv.slice(2);
 if (!armNode) throw new Error('Give the path of an arm64 node executable.');
@@ -32,12 +33,7 @@ console.log(
 for (const name of unlike) console.log(`Unlike: ${name}`);
 
 // A child process would have to be started through QEMU too.
-const usual = [
-  ...LIBRARY_TESTS.map((folder) => `test/${folder}/*.test.js`),
-  '--invert',
-  '--grep',
-  'without WebAssembly',
-];
+const usual = [...LIBRARY_TESTS.map((name) => `test/${name}.test.js`), '--invert', '--grep', 'without WebAssembly'];
 const mocha = ['node_modules/mocha/bin/mocha.js', '--no-config', '--timeout', '600000', '--reporter', 'dot'];
 const { status } = run([...QEMU, ...mocha, ...(mochaArguments.length > 0 ? mochaArguments : usual)], 'inherit');
 process.exitCode = status === 0 && unlike.length === 0 ? 0 : 1;

@@ -86,9 +86,16 @@ export const metrics: Readonly<Record<MetricName, (dimension: number) => PointMe
   haversine,
 };
 
+/** Up to a right angle. `Math.sin` differs in the last bit from one processor to another, and arithmetic does not. */
+function sineBySeries(radians: number): number {
+  let factor = 1;
+  for (let order = 25; order > 1; order -= 2) factor = 1 - (factor * radians * radians) / (order * (order - 1));
+  return radians * factor;
+}
+
 /** Of the whole degrees from 0 to 449, all taken from the first quadrant. */
 const SINES = Float64Array.from({ length: 450 }, (_, degrees) => {
-  const sine = Math.sin(Math.min(degrees % 180, 180 - (degrees % 180)) * RADIANS);
+  const sine = sineBySeries(Math.min(degrees % 180, 180 - (degrees % 180)) * RADIANS);
   return degrees % 360 > 180 ? -sine : sine;
 });
 
