@@ -14,7 +14,7 @@ const resolveDistance = resolverFor({ ...readingOptions, ...distanceOptions, ...
 
 /**
  * The dynamic time warping distance: the p-th root of the least sum of p-th powers of point distances.
- * O(nm) time and linear memory.
+ * O(nm) time and linear memory, beside a table of at most 8 MB for several channels.
  * @example dtw([0, 1, 2], [0, 0, 1, 3]) // 1
  */
 export function dtw(a: unknown, b: unknown, options?: DistanceOptions): number {

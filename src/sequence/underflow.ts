@@ -4,12 +4,15 @@ import type { Space } from './space';
 /** Terms of a smaller sum may have lost their digits, or vanished. */
 export const LEAST_TRUSTED_COST = 1e-300;
 
+/** One place has several coordinates, as at 180° and at a pole, and they come out this far apart at most. */
+const SAME_PLACE_METRES = 1e-7;
+
 /** Whether the sequences pass through the same points in the same order, which is when their distance is truly 0. */
 export function haveSameCourse(space: Space, a: Float64Array, b: Float64Array): boolean {
   const { dimension } = space;
   // In several channels, a distance takes squares and can itself underflow.
   const isSame = (i: number, j: number): boolean => {
-    if (!space.isLinear) return space.distance(a, i, b, j) === 0;
+    if (!space.isLinear) return space.distance(a, i, b, j) <= (space.metric === 'haversine' ? SAME_PLACE_METRES : 0);
     for (let channel = 0; channel < dimension; channel++)
       if (a[i * dimension + channel] !== b[j * dimension + channel]) return false;
     return true;

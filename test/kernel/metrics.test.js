@@ -67,6 +67,25 @@ describe('the metrics of the kernel', () => {
     }
   });
 
+  it('put no distance between two names of one place', () => {
+    const [a, b] = [
+      [
+        [0, 180],
+        [90, 0],
+        [10, 350],
+      ],
+      [
+        [0, -180],
+        [90, 10],
+        [10, -10],
+      ],
+    ];
+    assert.deepEqual(
+      onBothPaths(() => dtw(a, b, { metric: 'haversine' })),
+      [0, 0],
+    );
+  });
+
   it('start from unit vectors that are right to rounding', () => {
     for (let degrees = -360; degrees <= 360; degrees += 0.37) {
       const [latitude, longitude] = [degrees / 4, degrees].map((angle) => (angle * Math.PI) / 180);
