@@ -18,7 +18,7 @@ export type Ranges = Int32Array;
 
 /** What both the kernel and the general path can do with a pair. Costs are sums, with no root taken. */
 export interface PairPath {
-  /** May give infinity instead of a cost above `cutoff`. Takes linear memory. */
+  /** May give infinity instead of a cost above `cutoff`. Takes linear memory, or a table of at most 8 MB. */
   cost(pair: Pair, cutoff: number): number;
   /** The last row of the table, right for the columns within the band. Takes linear memory. */
   lastRow(pair: Pair): Float64Array;
