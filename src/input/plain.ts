@@ -10,9 +10,11 @@ const ownArray: Allocate = (length) => new Float64Array(length);
 
 function readNumbers(numbers: readonly unknown[], allocate: Allocate): Sequence | undefined {
   const values = allocate(numbers.length);
+  // An import would be looked up for each value.
+  const largest = LARGEST_SQUARED_VALUE;
   for (let at = 0; at < values.length; at++) {
     const value = numbers[at];
-    if (typeof value !== 'number' || !(Math.abs(value) <= LARGEST_SQUARED_VALUE)) return undefined;
+    if (typeof value !== 'number' || !(Math.abs(value) <= largest)) return undefined;
     values[at] = value;
   }
   return { values, dimension: 1 };
@@ -20,14 +22,21 @@ function readNumbers(numbers: readonly unknown[], allocate: Allocate): Sequence 
 
 function readVectors(vectors: readonly unknown[], dimension: number, allocate: Allocate): Sequence | undefined {
   const values = allocate(vectors.length * dimension);
+  const largest = LARGEST_SQUARED_VALUE;
   for (let index = 0, at = 0; index < vectors.length; index++) {
     const vector = vectors[index];
     if (!Array.isArray(vector) || vector.length !== dimension) return undefined;
-    for (let channel = 0; channel < dimension; channel++) {
-      const value: unknown = vector[channel];
-      if (typeof value !== 'number' || !(Math.abs(value) <= LARGEST_SQUARED_VALUE)) return undefined;
-      values[at++] = value;
+    // Two channels at a time is quicker. An odd last one is taken twice.
+    for (let next = 0; next < dimension; next += 2) {
+      const other = Math.min(next + 1, dimension - 1);
+      const first: unknown = vector[next];
+      const second: unknown = vector[other];
+      if (typeof first !== 'number' || typeof second !== 'number') return undefined;
+      if (!(Math.abs(first) <= largest && Math.abs(second) <= largest)) return undefined;
+      values[at + next] = first;
+      values[at + other] = second;
     }
+    at += dimension;
   }
   const mayHoldTimes = isRecentEpoch(values[0]) || isRecentEpoch(values[dimension - 1]);
   return mayHoldTimes ? undefined : { values, dimension };
