@@ -5,7 +5,7 @@ import { root } from './build/files';
 
 const RESULTS = 'test/support/seeded-results.js';
 /** Those that lean on the kernel. Under QEMU, a test takes over ten times as long. */
-const LIBRARY_TESTS = ['distance/*', 'find/*', 'fit/*', 'kernel/*', 'library/mean', 'simplify/*'];
+const LIBRARY_TESTS = ['distance', 'find', 'fit', 'kernel'];
 
 const [armNode, ...mochaArguments] = process.argv.slice(2);
 if (!armNode) throw new Error('Give the path of an arm64 node executable.');
@@ -33,7 +33,12 @@ console.log(
 for (const name of unlike) console.log(`Unlike: ${name}`);
 
 // A child process would have to be started through QEMU too.
-const usual = [...LIBRARY_TESTS.map((name) => `test/${name}.test.js`), '--invert', '--grep', 'without WebAssembly'];
+const usual = [
+  ...LIBRARY_TESTS.map((folder) => `test/${folder}/*.test.js`),
+  '--invert',
+  '--grep',
+  'without WebAssembly',
+];
 const mocha = ['node_modules/mocha/bin/mocha.js', '--no-config', '--timeout', '600000', '--reporter', 'dot'];
 const { status } = run([...QEMU, ...mocha, ...(mochaArguments.length > 0 ? mochaArguments : usual)], 'inherit');
 // Node's trigonometry differs in the last bit, so a result that is unlike is for the reader to judge.
