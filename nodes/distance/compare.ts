@@ -3,6 +3,7 @@ import type { MatchSettings } from '../../src/options/algorithm-settings';
 import type { Sequence } from '../../src/sequence/sequence';
 import type { StoredTemplate } from '../../src/stream/template-store';
 import { type Following, followSequence } from '../../src/template/following/follower';
+import { inUnitOf } from '../../src/template/units';
 import type { Match } from '../../src/template/judging/match';
 import { dimensionOf } from '../../src/template/template-points';
 
@@ -33,7 +34,7 @@ export async function compare(
   const templates = candidates.map(({ template }) => template);
   if (isPartial) {
     // It takes about as long as reading the sequence did, and the templates stay prepared here.
-    const following = followSequence(sequence, templates, settings);
+    const following = followSequence(inUnitOf(templates, sequence), templates, settings);
     return { distance: null, nearest: candidates[following.index], following };
   }
   const match = await run({ kind: 'match', sequences: [sequence], templates, settings });
