@@ -42,7 +42,7 @@ function readingsIn(payload: unknown, settings: SegmentSettings): Reading[] {
   if (settings.mode === 'field' || settings.thresholdField) return readingsInRows(payload, settings);
   const sequence = toSequence(payload, settings);
   const { fields, times, unit } = sequence;
-  const level = new Level();
+  const level = new Level(settings.threshold === 'auto');
   return Array.from({ length: lengthOf(sequence) }, (_, at) => {
     const point = pointAt(sequence, at);
     const [time, values] = [times?.[at] ?? 1000 * at, Array.isArray(point) ? point : [point]];

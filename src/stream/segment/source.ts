@@ -43,7 +43,7 @@ export class Source {
   private marker?: Place;
   private readonly markerField?: string;
   private readonly report = new FieldReport();
-  private readonly level = new Level();
+  private readonly level: Level;
   private readonly outerTime: Place;
   private outerTimes?: TimeReader;
   private lastId?: State;
@@ -58,6 +58,7 @@ export class Source {
     private readonly now: () => number,
   ) {
     this.fields = new FieldTracker(settings);
+    this.level = new Level(settings.threshold === 'auto');
     this.markerField = settings.mode === 'field' ? settings.idField : settings.thresholdField;
     this.outerTime = placeOf(settings.timeField ?? 'timestamp');
   }

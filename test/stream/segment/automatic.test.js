@@ -95,6 +95,19 @@ describe('cutting with no settings', () => {
     }
   });
 
+  it('cuts a walker’s trips, although the receiver jitters while it stands', () => {
+    const plan = schedule(repeated(3, [[[1200, 1.3]], HOUR]), { before: HOUR });
+    const [speeds, north, east] = [0, 1, 2].map((seed) =>
+      report(seed ? { ...plan, steps: [[0, 0]] } : plan, { every: 5, noise: seed && 4, seed }),
+    );
+    let metres = 0;
+    const fixes = speeds.times.map((time, at) => {
+      metres += 5 * speeds.points[at];
+      return { time, lat: 50 + (metres + north.points[at]) / 111_195, lon: 7 + east.points[at] / 71_475 };
+    });
+    assertCuts(spansOf(segment(fixes)), plan.cycles, 120_000);
+  });
+
   it('takes the numbers that are given, and reports those that it used', () => {
     const log = report(schedule(washes));
     const { sequences, settings } = segment(log, { threshold: 1000, quietSeconds: 30 });
