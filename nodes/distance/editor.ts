@@ -10,6 +10,7 @@ const stored = { reference: [undefined] };
 
 const form: Form = {
   main: [
+    rows.valueRow,
     referenceRow('reference'),
     ...rowsOf(comparisonOptions, ['compareWith'], { when: stored }),
     ...rowsOf(matchOptions, ['sensitivity']),

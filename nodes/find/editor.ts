@@ -14,6 +14,7 @@ function assertSearchable({ search, normalize }: Values): void {
 
 const form: Form = {
   main: [
+    rows.valueRow,
     referenceRow('pattern'),
     ...rowsOf(findNodeOptions, ['search'], { check: assertSearchable }),
     ...rowsOf(findOptions, ['maxDistance']),

@@ -6,6 +6,7 @@ import * as rows from '../common/forms/common-rows';
 
 const form: Form = {
   main: [
+    rows.valueRow,
     ...rowsOf(clusterOptions, ['clusters'], { initial: 'auto' }),
     ...rowsOf(clusterOptions, ['maxClusters'], { when: { clusters: ['auto'] } }),
     rows.windowRow,

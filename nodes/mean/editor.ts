@@ -5,7 +5,7 @@ import { type Form, rowsOf } from '../common/forms/field';
 import * as rows from '../common/forms/common-rows';
 
 const form: Form = {
-  main: [rows.windowRow, ...rows.fitRows, ...rows.lengthRows, ...rows.formatRows, rows.nameRow],
+  main: [rows.valueRow, rows.windowRow, ...rows.fitRows, ...rows.lengthRows, ...rows.formatRows, rows.nameRow],
   advanced: {
     window: rows.windowRows,
     space: rows.spaceRows,

@@ -1,23 +1,15 @@
 import { segmentOptions, USUAL_QUIET_SECONDS } from '../../src/options/segment';
+import { activityRows, intakeSections, measureRows } from '../common/forms/cutting-rows';
 import { definitionOf } from '../common/forms/definition';
-import { type Form, type Row, rowsOf, type Values } from '../common/forms/field';
+import { type Form, rowsOf } from '../common/forms/field';
 import * as rows from '../common/forms/common-rows';
-
-const onlyIn = (modes: string[], name: keyof typeof segmentOptions): Row[] =>
-  rowsOf(segmentOptions, [name], { when: { mode: modes } });
-
-function assertMeasurable({ valueType, mode, threshold, thresholdField }: Values): void {
-  if (valueType === 'state' && mode === 'activity' && !thresholdField && threshold !== 'auto')
-    throw new Error('States have no level.');
-}
 
 const form: Form = {
   main: [
+    rows.valueRow,
     ...rowsOf(segmentOptions, ['mode']),
     ...rowsOf(segmentOptions, ['threshold'], { when: { mode: ['activity'] }, initial: 'auto' }),
-    ...onlyIn(['count'], 'segmentSize'),
-    ...onlyIn(['time'], 'segmentSeconds'),
-    ...onlyIn(['field'], 'idField'),
+    ...measureRows,
     ...rowsOf(segmentOptions, ['quietSeconds'], {
       initial: 'auto',
       wordedBy: 'mode',
@@ -29,11 +21,10 @@ const form: Form = {
     segments: [
       ...rowsOf(segmentOptions, ['minSeconds', 'resampleSeconds'], { initial: 'auto' }),
       ...rowsOf(segmentOptions, ['partialSeconds']),
-      ...onlyIn(['activity'], 'thresholdField'),
+      ...activityRows,
       ...rows.expiryRows,
     ],
-    input: [...rows.messageRows, ...rowsOf(segmentOptions, ['input'])],
-    reading: [...rowsOf(segmentOptions, ['valueType'], { check: assertMeasurable }), ...rows.readingRows],
+    ...intakeSections,
     running: rows.runningRows,
   },
 };

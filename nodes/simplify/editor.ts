@@ -1,10 +1,17 @@
 import { simplifyOptions } from '../../src/options/algorithms';
+import { chartOptions } from '../../src/options/format';
 import { definitionOf } from '../common/forms/definition';
 import { type Form, rowsOf } from '../common/forms/field';
 import * as rows from '../common/forms/common-rows';
 
 const form: Form = {
-  main: [...rows.lengthRows, ...rows.formatRows, rows.nameRow],
+  main: [
+    rows.valueRow,
+    ...rows.lengthRows,
+    ...rows.formatRows,
+    ...rowsOf(chartOptions, ['chartTime'], { when: { format: ['chart'] }, initial: 'seconds' }),
+    rows.nameRow,
+  ],
   advanced: {
     space: [...rows.spaceRows, ...rowsOf(simplifyOptions, ['vertices'])],
     input: rows.inputRows,

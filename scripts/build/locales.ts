@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { filesUnder, read } from './files';
+import { exists, filesUnder, read } from './files';
 
 interface Catalog {
   [key: string]: string | Catalog;
@@ -18,13 +18,18 @@ export function languagesOf(folder: string): string[] {
   return [...new Set(files.map((file) => path.basename(path.dirname(file))))];
 }
 
-/** Node-RED loads one catalog a node, so the texts that all nodes share go into each. A node's own texts win. */
+/**
+ * Node-RED loads one catalog a node, so shared texts go into each: those for all nodes, and the common catalogs that the
+ * node's own name under "include". A node's own texts win.
+ */
 export function catalogOf(folder: string, language: string): string {
-  const catalogs = ['common', folder]
-    .flatMap((each) => filesUnder(`nodes/${each}/locales/${language}`))
-    .filter((file) => file.endsWith('.json'))
-    .map((file) => JSON.parse(read(file)) as Catalog);
-  return JSON.stringify(catalogs.reduce(merge, {}));
+  const catalogsIn = (files: string[]): Catalog[] =>
+    files.filter((file) => file.endsWith('.json') && exists(file)).map((file) => JSON.parse(read(file)) as Catalog);
+  const { include = {}, ...own } = catalogsIn(filesUnder(`nodes/${folder}/locales/${language}`)).reduce(merge, {});
+  const shared = ['editor', 'runtime', ...Object.values(include)].map(
+    (name) => `nodes/common/locales/${language}/${name}.json`,
+  );
+  return JSON.stringify([...catalogsIn(shared), own].reduce(merge, {}));
 }
 
 /** In a help text, `<!-- include NAME -->` stands for the shared passage NAME.html. */

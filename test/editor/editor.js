@@ -6,7 +6,7 @@ const { chromium } = require('playwright-core');
 const { startNodeRed } = require('../support/node-red');
 const { HOSTS } = require('../support/packages');
 
-const TYPES = ['segment', 'mean', 'k-cluster', 'simplify', 'distance', 'find'];
+const TYPES = ['watch', 'segment', 'mean', 'k-cluster', 'simplify', 'distance', 'find'];
 const bare = (name, config) => ({ id: name, type: `dtw-${name}`, wires: [], ...config });
 
 function launchChromium() {
@@ -48,8 +48,11 @@ class Editor {
     return this.page.locator(`g[id="${id}"] .red-ui-flow-node`);
   }
 
+  /** What a person types into, which may stand for a hidden input. */
   field(name) {
-    return this.page.locator(`#node-config-input-${name}, #node-input-${name}`).last();
+    return this.page
+      .locator(`:is(#node-config-input-${name}, #node-input-${name}, [id$="-input-${name}-shown"])`)
+      .last();
   }
 
   row(name) {

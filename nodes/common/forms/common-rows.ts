@@ -7,6 +7,7 @@ import { readingOptions } from '../../../src/options/reading';
 import { assertWindowFits, windowOptions, type WindowSettings } from '../../../src/options/window';
 import { fromTemplate, listOf, messagePath } from './controls';
 import { type Row, rowsOf, type Values } from './field';
+import { fieldList } from './field-list';
 
 const text = textOption(undefined);
 
@@ -15,7 +16,8 @@ export const formatRows = rowsOf(formatOptions, ['format']);
 export const lengthRows = rowsOf(meanOptions, ['maxLength']);
 export const fitRows = rowsOf(fitOptions, ['fit'], { initial: 'usual' });
 export const unitRows = rowsOf(meanOptions, ['unit']);
-export const spaceRows = rowsOf(spaceOptions, ['metric', 'normalize', 'power']);
+const power = { control: listOf(() => ['2', '1']) };
+export const spaceRows = [...rowsOf(spaceOptions, ['metric', 'normalize']), ...rowsOf(spaceOptions, ['power'], power)];
 export const expiryRows = rowsOf(expiryOptions, ['idleSeconds']);
 
 export const messageRows = (['property', 'groupBy'] as const).flatMap((name) =>
@@ -33,8 +35,11 @@ function assertZone({ timeZone }: { timeZone?: string }): void {
   if (timeZone && !LUXON_ZONES.test(timeZone)) new Intl.DateTimeFormat('en', { timeZone });
 }
 
+/** The one setting that a real device may need, so it comes first in every form. */
+export const [valueRow] = rowsOf(readingOptions, ['valueFields'], { control: fieldList });
+
 export const readingRows = [
-  ...rowsOf(readingOptions, ['valueFields', 'timeField', 'timeFormat']),
+  ...rowsOf(readingOptions, ['timeField', 'timeFormat']),
   ...rowsOf(readingOptions, ['timeZone'], { check: assertZone }),
   ...rowsOf(readingOptions, ['decimal', 'encoding', 'missing']),
 ];
@@ -45,7 +50,7 @@ export const runningRows = [
   engineRow,
 ];
 
-const sized = { when: { window: ['count', 'time'] }, wordedBy: 'window' };
+const sized = { when: { window: ['count', 'time'] }, wordedBy: 'window', secondsWhen: { window: ['time'] } };
 
 export const windowRow: Row = [
   ...rowsOf(windowOptions, ['windowSize'], {
@@ -62,4 +67,8 @@ export const windowRows = [
   ...expiryRows,
 ];
 
-export const searchRows = rowsOf(meanOptions, ['effort', 'proof', 'costPower', 'budget', 'seed']);
+export const searchRows = [
+  ...rowsOf(meanOptions, ['effort', 'proof']),
+  ...rowsOf(meanOptions, ['costPower'], power),
+  ...rowsOf(meanOptions, ['budget', 'seed']),
+];

@@ -1,4 +1,5 @@
 import type { Option } from '../../../src/options/option';
+import type { Findings } from '../views/findings';
 import { element, type Translate } from './dom';
 
 export interface ControlContext {
@@ -9,6 +10,8 @@ export interface ControlContext {
   /** Gives the field's own texts, such as `hint`. */
   readonly own: Translate;
   readonly text: Translate;
+  /** Undefined for a node that is not running. */
+  readonly findings: Promise<Findings | undefined>;
 }
 
 /** Puts a field's inputs into `slot`, which is already on the page. */
@@ -32,10 +35,10 @@ export function listOf(choices: () => readonly string[]): Control {
     const chosen = value.trim() === '' ? asText(option.fallback) : value;
     const box = element('input', {
       type: 'text',
-      value: listed.includes(chosen) ? '${NAME}' : chosen,
-      ariaLabel: text('form.environment'),
+      value: listed.includes(chosen) ? own('example') || '${NAME}' : chosen,
+      ariaLabel: own('typed') || text('form.environment'),
     });
-    const other = new Option(text('form.environment'), box.value);
+    const other = new Option(own('typed') || text('form.environment'), box.value);
     const entries = listed.map(
       (choice) => new Option(own(`choices.${CHOICE_KEYS[choice] ?? choice}`) || choice, choice),
     );

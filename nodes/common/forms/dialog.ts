@@ -1,3 +1,4 @@
+import type { Findings } from '../views/findings';
 import { element, icon, SIDEBAR_TAB, type Translate } from './dom';
 import { fieldsOf, type Form, problemOf, settingsOf, type Values } from './field';
 import { addRow, type RowContext } from './form-row';
@@ -19,10 +20,19 @@ function sidebarButton(text: Translate): HTMLElement {
   );
 }
 
+/** The form does without them if the node is not running, or the user may not read it. */
+async function findingsOn({ id }: Values): Promise<Findings | undefined> {
+  const route = `dtw/nodes/${encodeURIComponent(String(id))}/findings`;
+  if (!RED.user.hasPermission('dtw.read')) return undefined;
+  return (await Promise.resolve<Findings | null>($.getJSON(route)).catch(() => null)) ?? undefined;
+}
+
 /** Builds the form in the edit dialog that Node-RED has just opened. */
 export function openDialog(form: Form, node: Values, isConfig: boolean, text: Translate): Dialog {
   const idOf = (name: string): string => `${isConfig ? 'node-config-input' : 'node-input'}-${name}`;
-  const context: RowContext = { node, idOf, text };
+  const findings = isConfig ? Promise.resolve(undefined) : findingsOn(node);
+  let found: Findings | undefined;
+  const context: RowContext = { node, idOf, text, findings };
   const fields = fieldsOf(form);
   const values = (): Values => Object.fromEntries(fields.map(({ name }) => [name, $(`#${idOf(name)}`).val()]));
 
@@ -40,7 +50,7 @@ export function openDialog(form: Form, node: Values, isConfig: boolean, text: Tr
     const current = values();
     const settings = settingsOf(fields, current);
     const update = (rows: typeof mainRows): { shown: boolean; wrong: boolean }[] =>
-      rows.map((row) => row(settings, (field) => problemOf(field, fields, current, text)));
+      rows.map((row) => row(settings, (field) => problemOf(field, fields, current, text), found));
     update(mainRows);
     for (const { section, rows } of sections) {
       const states = update(rows);
@@ -50,6 +60,11 @@ export function openDialog(form: Form, node: Values, isConfig: boolean, text: Tr
   }
   $(root).on('input change keyup', refresh);
   refresh();
+  void findings.then((given) => {
+    found = given;
+    // Another form may have opened since, and its inputs have the same ids.
+    if (root.isConnected) refresh();
+  });
 
   const initial = values();
   return {

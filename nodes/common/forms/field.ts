@@ -1,4 +1,5 @@
 import { isEnvironmentReference, type Option, type Range, resolveOption } from '../../../src/options/option';
+import { inWords, scaleOf } from './amount-box';
 import type { Control } from './controls';
 import type { Translate } from './dom';
 
@@ -11,12 +12,14 @@ export interface Field {
   readonly option: Option<unknown>;
   /** What a new node gets, where that is better than what a saved flow without the field means. */
   readonly initial?: string;
-  /** Absent: a list for an option with choices, and otherwise a text box. */
+  /** Absent: a list for an option with choices, a box with units for a large number, and otherwise a text box. */
   readonly control?: Control;
   /** It applies only while each of these fields has one of these values. */
   readonly when?: Readonly<Record<string, readonly unknown[]>>;
   /** Its texts change with this field's value: `form.NAME.VALUE.label` goes before `form.NAME.label`. */
   readonly wordedBy?: string;
+  /** As `when`, for a number that is seconds at some times and a count at others. It is then also shown in words. */
+  readonly secondsWhen?: Field['when'];
   /** For the gaps in its texts. */
   readonly figures?: object;
   /** A rule beyond the option's range. If it throws, the field shows `form.NAME.conflict`. */
@@ -73,8 +76,11 @@ function holds(rule: () => void): boolean {
   }
 }
 
-function describeRange({ integer, ...limits }: Range, text: Translate): string {
-  const bounds = Object.entries(limits).map(([relation, limit]) => text(`form.invalid.${relation}`, { limit }));
+function describeRange(field: Field, { integer, ...limits }: Range, text: Translate): string {
+  const scale = scaleOf(field);
+  const bounds = Object.entries(limits).map(([relation, limit]) =>
+    text(`form.invalid.${relation}`, { limit: scale && limit > 0 ? inWords(limit, scale, text) : limit }),
+  );
   return text(integer ? 'form.invalid.integer' : 'form.invalid.number', {
     bounds: bounds.join(text('form.invalid.and')),
   });
@@ -87,7 +93,8 @@ export function problemOf(field: Field, fields: readonly Field[], values: Values
   const settings = settingsOf(fields, values);
   if (!(name in settings)) {
     return (
-      text(`form.${name}.invalid`) || (option.range ? describeRange(option.range, text) : text('form.invalid.choice'))
+      text(`form.${name}.invalid`) ||
+      (option.range ? describeRange(field, option.range, text) : text('form.invalid.choice'))
     );
   }
   if (!check) return '';
