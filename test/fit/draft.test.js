@@ -44,6 +44,16 @@ describe('a search in single precision', () => {
     });
   }
 
+  it('ends on the very average, whatever the seed and effort', () => {
+    for (const effort of ['fast', 'normal', 'best']) {
+      for (let seed = 0; seed < 6; seed++) {
+        const options = { weights: [3, 1], clusters: 1, effort, seed };
+        assertClose(mean([[0], [4]], options).points[0], 1);
+        assertClose(cluster([[0], [4]], options).centers[0].points[0], 1);
+      }
+    }
+  });
+
   it('finds the same mean and clusters without SIMD', () => {
     const mixed = ['wave', 'dip', 'ramp'].flatMap((shape) => simulator(2).cycles(shape, 6));
     const pairs = waves.map((cycle) => cycle.map((value, at) => [value, at / 20]));

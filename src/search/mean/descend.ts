@@ -8,6 +8,7 @@ const STEP_HALVINGS = 3;
 const SETTLED = 2e-4;
 /** Gains dwindle, so all the steps to come seldom add up to more than this many times the next. */
 const HOPED_STEPS = 3;
+const DRAFT_ROUNDING = 1e-6;
 
 /** Moves each vertex to the centre of its section: one step of DBA. */
 export function recentered(data: Dataset, fit: Fit): Float64Array {
@@ -50,14 +51,15 @@ function certainGain({ space }: Dataset, { pulls, masses }: Fit): number | undef
   return pulls?.reduce((gain, pull, at) => gain + (pull * pull) / masses[Math.floor(at / space.dimension)], 0);
 }
 
-/** Takes up to `steps` steps, while they gain and there is hope of a cost below `toBeat`. Never returns a worse fit. */
+/** Takes up to `steps` steps, while they gain and there is hope of a cost below `toBeat`. The true cost never rises. */
 export function descend(data: Dataset, fit: Fit, steps: number, toBeat: number = Infinity): Fit {
   for (let step = 0, lastGain = Infinity; step < steps && fit.cost > 0 && !data.work.exhausted; step++) {
     const certain = certainGain(data, fit);
     if (certain === 0 || fit.cost - HOPED_STEPS * (certain ?? lastGain) > toBeat) break;
     const next = stepFrom(data, fit);
     lastGain = fit.cost - next.cost;
-    if (lastGain > 0) fit = next;
+    // A draft's rounding can hide a gain that is certain, and would leave a vertex just beside its average.
+    if (lastGain > (certain && data.isDraft ? -DRAFT_ROUNDING * fit.cost : 0)) fit = next;
     if (lastGain <= SETTLED * fit.cost) break;
   }
   return fit;
