@@ -145,6 +145,12 @@ function createDistance(host: Host, config: Config): Behaviour {
       topics,
       view: (topic) => views.get(topic),
       templates: (topic) => templateStore.templatesOf(topic),
+      importTemplates(topic, templates) {
+        templateStore.store(topic, loadTemplates(templates));
+        views.delete(topic);
+        last = undefined;
+        host.refreshStatus();
+      },
       reset,
     },
   };

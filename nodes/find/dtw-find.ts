@@ -117,6 +117,10 @@ function createFind(host: Host, config: Config): Behaviour {
       topics,
       view: (topic) => sender.views.get(topic),
       templates: (topic) => patterns.store.templatesOf(topic),
+      importTemplates(topic, templates) {
+        patterns.storeTemplates(topic, templates);
+        host.refreshStatus();
+      },
       flush: (topic) => live.command((streams) => streams.flush(topic)),
       reset(topic) {
         forget(topic);

@@ -3,8 +3,10 @@ import { type Sequence, toPoints } from '../../src/sequence/sequence';
 import type { Pattern } from '../../src/stream/find/pattern';
 import { bytesOf } from '../../src/stream/limits';
 import type { Host } from '../common/lifecycle/behaviour';
-import type { DistanceView } from '../common/views/inspector';
+import type { HitsView } from '../common/views/inspector';
 import { LatestByTopic } from '../common/views/latest-by-topic';
+
+const MOST_SHOWN = 10;
 
 export interface FoundHit extends Hit {
   readonly pattern: Pattern;
@@ -33,9 +35,9 @@ export function listed(hit: FoundHit): object {
   return { ...factsOf(hit), points: toPoints(hit.sequence), ...timesOf(hit.sequence) };
 }
 
-/** Sends each hit as a sequence that the other nodes take, and keeps one for the sidebar to draw over its pattern. */
+/** Sends each hit as a sequence that the other nodes take, and keeps some for the sidebar to draw over their pattern. */
 export class HitSender {
-  readonly views = new LatestByTopic<DistanceView>();
+  readonly views = new LatestByTopic<HitsView>();
 
   constructor(private readonly host: Host) {}
 
@@ -52,8 +54,24 @@ export class HitSender {
     });
   }
 
-  show(topic: string, { sequence, distance, pattern }: FoundHit): void {
-    const view = { at: Date.now(), sequence, distance, reference: pattern.sequence };
-    this.views.set(topic, { kind: 'distance', ...view }, bytesOf(sequence) + bytesOf(pattern.sequence));
+  /** A recording's hits, the best first. */
+  show(topic: string, found: readonly FoundHit[]): void {
+    if (found.length > 0) this.keep(topic, found[0], found.slice(1));
+  }
+
+  /** A stream's latest hit joins those before it. */
+  showLatest(topic: string, hit: FoundHit): void {
+    this.keep(topic, hit, this.views.get(topic)?.hits ?? []);
+  }
+
+  private keep(topic: string, first: FoundHit, others: HitsView['hits']): void {
+    const pattern = first.pattern.sequence;
+    const hits = [first, ...others.slice(0, MOST_SHOWN - 1)].map(({ sequence, start, distance }) => ({
+      sequence,
+      start,
+      distance,
+    }));
+    const bytes = hits.reduce((total, { sequence }) => total + bytesOf(sequence), bytesOf(pattern));
+    this.views.set(topic, { kind: 'hits', hits, pattern }, bytes);
   }
 }

@@ -130,7 +130,7 @@ export class LiveTopics implements Streams {
       yield* topic.stream.catchUp((hit) => {
         this.hitCount++;
         this.sender.send(name, hit);
-        this.sender.show(name, hit);
+        this.sender.showLatest(name, hit);
         save();
       });
       this.behind.delete(name);

@@ -82,7 +82,7 @@ export class Recordings {
 
   private answer(group: string, msg: NodeMessage, hits: FoundHit[], { dropped = 0 }: Sequence): void {
     for (const hit of hits) this.sender.send(group, hit);
-    if (hits.length > 0) this.sender.show(group, hits[0]);
+    this.sender.show(group, hits);
     this.lastCount = hits.length;
     stripControls(msg);
     msg.payload = hits.map(listed);

@@ -118,6 +118,8 @@ export class Topics implements Streams {
     return {
       ...{ kind: 'segment', times, levels, spans, last: this.lastSent.get(name) },
       threshold: numbers.threshold ?? undefined,
+      field: this.known.get(name)?.source.guessed,
+      unit: this.settings.thresholdField ? undefined : (open ?? this.lastSent.get(name))?.unit,
       settled: this.segmenter.calibrations.of(name) && numbers,
       open: open && { start: open.times[0], readings: open.times.length },
     };

@@ -1,8 +1,10 @@
 import 'uplot/dist/uPlot.min.css';
 import './browser/sidebar.css';
+import './browser/plot/plot.css';
+import './browser/watch/watch.css';
 import { SIDEBAR_TAB } from '../common/forms/dom';
 import { Panel } from './browser/panel';
-import { text } from './browser/texts';
+import { text } from './browser/parts/texts';
 
 const SHOW = 'dtw:show-shapes';
 let panel: Panel | undefined;

@@ -1,13 +1,17 @@
+import { RECENT_LEVELS_BYTES, RecentLevels } from '../../src/stream/segment/recent-levels';
 import type { Reading } from '../../src/stream/segment/segment';
 import type { Source } from '../../src/stream/segment/source';
 import type { Watcher } from '../../src/stream/watch/watcher';
 import type { Streams } from '../common/readings/reading-feeder';
+import { LatestByTopic } from '../common/views/latest-by-topic';
 import type { Sources } from './sources';
 
 /** Hands each topic's readings to its machine. */
 export class LiveStreams implements Streams {
   /** Messages that had no reading, since the last that had. */
   skipped = 0;
+  /** For the sidebar, until a topic has a cycle to show. */
+  readonly traces = new LatestByTopic<RecentLevels>();
 
   constructor(
     private readonly watcher: Watcher,
@@ -26,7 +30,12 @@ export class LiveStreams implements Streams {
   add(topic: string, reading: Reading | undefined): void {
     const isEmpty = !reading || reading.values.length === 0;
     this.skipped = isEmpty ? this.skipped + 1 : 0;
-    if (!isEmpty) this.watcher.add(topic, reading);
+    if (isEmpty) return;
+    this.watcher.add(topic, reading);
+    if (this.watcher.find(topic)?.history.cycles.length !== 0) return;
+    const trace = this.traces.get(topic) ?? new RecentLevels();
+    trace.add(reading.time || Date.now(), reading.level);
+    this.traces.set(topic, trace, RECENT_LEVELS_BYTES);
   }
 
   /** What was learned from another field would only mislead, but a long history outweighs one odd message. */
@@ -37,6 +46,7 @@ export class LiveStreams implements Streams {
   reset(topic: string): void {
     this.watcher.reset(topic);
     this.sources.forget(topic);
+    this.traces.delete(topic);
     this.onReset(topic);
   }
 

@@ -21,6 +21,8 @@ import type { Restorer } from '../common/state/state-store';
 import type { Chosen } from '../common/views/findings';
 import type { Inspector } from '../common/views/inspector';
 import { Corrections } from './corrections';
+import { DroppedFiles } from './files/dropped-files';
+import { inspectorOf } from './inspector';
 import { LiveStreams } from './live-streams';
 import { messagesOf, subjectOf } from './messages';
 import { PastStreams } from './past-streams';
@@ -49,13 +51,7 @@ export class WatchNode implements Behaviour {
     restore: (name, data) => this.watcher.restore(name, data),
   };
 
-  readonly inspector: Inspector = {
-    topics: () => this.live.names(),
-    view: () => undefined,
-    templates: (topic) => this.watcher.find(topic)?.programmes.exported() ?? [],
-    flush: (topic) => void [this.live.flush(topic), this.readings.settle()],
-    reset: (topic) => void [this.live.reset(topic), this.readings.settle()],
-  };
+  readonly inspector: Inspector;
 
   constructor(
     private readonly host: Host,
@@ -87,6 +83,9 @@ export class WatchNode implements Behaviour {
       expire: () => this.expire(),
     };
     this.readings = new ReadingInput(host, expiring, (msg, hold) => this.take(msg, hold));
+    const { live, corrections, readings } = this;
+    const uploads = new DroppedFiles(host, cutting, watcher);
+    this.inspector = inspectorOf({ settings, watcher, live, corrections, uploads, settle: () => readings.settle() });
   }
 
   start(): void {

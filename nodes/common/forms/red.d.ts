@@ -20,6 +20,7 @@ declare const RED: {
   nodes: {
     registerType(type: string, definition: object): void;
     eachNode(visit: (node: EditorNode) => void): void;
+    subflow(id: string): { readonly name: string } | undefined;
     getType(type: string): { paletteLabel(): string };
   };
   plugins: { registerPlugin(id: string, definition: { onadd(): void; onremove(): void }): void };

@@ -4,15 +4,14 @@ import type { Sequence } from '../../../src/sequence/sequence';
 import type { Simplification } from '../../../src/simplify/simplify';
 import type { Match } from '../../../src/template/judging/match';
 import type { Template } from '../../../src/template/template';
+import type { Uploads } from './uploads';
 
 export interface View {
   readonly kind: string;
 }
 
 export interface WindowResultView {
-  /** Epoch milliseconds. */
-  readonly at: number;
-  /** An even sample of the window's `count` sequences. */
+  /** An even sample of the window's `count` sequences. Empty after a restart. */
   readonly sequences: readonly Sequence[];
   /** For each of `sequences`, the index of its template. */
   readonly labels: readonly number[];
@@ -51,12 +50,25 @@ export interface DistanceView extends View {
   readonly matchedTopic?: string;
 }
 
+export interface HitsView extends View {
+  readonly kind: 'hits';
+  /** At least one: a stream's latest first, or a recording's best. */
+  readonly hits: readonly { readonly sequence: Sequence; readonly start: number; readonly distance: number }[];
+  /** What the first was found by. */
+  readonly pattern: Sequence;
+}
+
 export interface Inspector {
   topics(): string[];
   view(topic: string): View | undefined;
   templates?(topic: string): readonly Template[];
   flush?(topic: string): void;
   reset?(topic: string): void;
+  /** Takes what `templates` gave, here or elsewhere. It throws or rejects with an InputError. */
+  importTemplates?(topic: string, templates: unknown): void | Promise<void>;
+  /** Takes what `msg.command` does, and settles once that has been learned from. */
+  command?(topic: string, command: unknown): Promise<void>;
+  readonly uploads?: Uploads;
 }
 
 /** By node id, for the nodes that are running. */

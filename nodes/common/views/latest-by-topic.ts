@@ -6,6 +6,8 @@ export class LatestByTopic<Value> {
   private readonly kept = new Map<string, { value: Value; bytes: number }>();
   private bytes = 0;
 
+  constructor(private readonly onDropped?: (topic: string) => void) {}
+
   set(topic: string, value: Value, bytes: number): void {
     this.delete(topic);
     this.kept.set(topic, { value, bytes });
@@ -13,6 +15,7 @@ export class LatestByTopic<Value> {
     while (this.kept.size > MOST_TOPICS || (this.bytes > MOST_BYTES && this.kept.size > 1)) {
       const [oldest] = this.kept.keys();
       this.delete(oldest);
+      this.onDropped?.(oldest);
     }
   }
 

@@ -12,6 +12,10 @@ export interface SegmentView extends View {
   readonly threshold?: number;
   /** Only if a setting is "auto". */
   readonly settled?: SettledNumbers;
+  /** The field that it chose to read, such as "ENERGY.Power". */
+  readonly field?: string;
+  /** Of the levels. */
+  readonly unit?: string;
   /** Of the last few segments. */
   readonly spans: readonly (readonly [start: number, end: number])[];
   readonly open?: { readonly start: number; readonly readings: number };

@@ -39,7 +39,7 @@ export class WindowDisplay {
     const kept = sampleOf([...entries.keys()].filter((at) => labels?.[at] !== null));
     const sequences = kept.map((at) => entries[at].sequence);
     const shown = kept.map((at) => labels?.[at] ?? 0);
-    const view = { at: Date.now(), sequences, labels: shown, count: entries.length, templates, proof: sentence };
+    const view = { sequences, labels: shown, count: entries.length, templates, proof: sentence };
     const vertices = templates.reduce((sum, { points }) => sum + points.length, 0);
     const bytes = sequences.reduce((sum, sequence) => sum + bytesOf(sequence), vertices * BYTES_A_VERTEX);
     this.results.set(group, { view, proof }, bytes);

@@ -16,6 +16,7 @@ import { asks, isPartial } from '../messages/message-reader';
 import type { Restorer } from '../state/state-store';
 import type { Inspector } from '../views/inspector';
 import { incomingReader, type ReadIncoming } from './incoming-sequences';
+import { LastTemplates } from './last-templates';
 import type { Learner, WindowJob } from './learner';
 import { describeProof, proofOf } from './proof-words';
 import { WindowDisplay } from './window-display';
@@ -29,6 +30,8 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
   private readonly series: PartSeries;
   private readonly lanes: Lanes;
   private readonly display: WindowDisplay;
+  /** For a learner without a memory. */
+  private readonly last: LastTemplates;
   private readonly readIncoming: ReadIncoming;
   private readonly timer = new DeadlineTimer(
     () => {
@@ -43,15 +46,15 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
     version: WINDOW_STATE_VERSION,
     restore: (name, data) =>
       this.learner.memory?.restore(name, data) ||
+      this.last.restore(name, data) ||
       this.series.restore(name, data) ||
       this.windows.records.restore(name, data),
   };
 
   readonly inspector: Inspector = {
-    topics: () => this.display.topics(),
+    topics: () => [...new Set([...this.display.topics(), ...this.last.topics()])],
     view: (topic) => this.display.view(this.learner.kind, topic),
-    templates: (topic) =>
-      this.learner.memory?.templatesOf(topic) ?? this.display.view('mean', topic)?.latest?.templates ?? [],
+    templates: (topic) => this.learner.memory?.templatesOf(topic) ?? this.last.of(topic),
     flush: (topic) => this.flush([topic]),
     reset: (topic) => this.reset([topic]),
   };
@@ -76,6 +79,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
     this.series = new PartSeries(this.windows.groups, host.limits, host.state);
     this.lanes = new Lanes(host);
     this.display = new WindowDisplay(host, settings, this.windows.groups);
+    this.last = new LastTemplates(host.state);
     this.readIncoming = incomingReader(host, learner, settings);
   }
 
@@ -87,7 +91,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
   input(msg: NodeMessage, hold: Hold): void {
     const { reader } = this.learner;
     const group = reader.groupOf(msg);
-    const addressed = (): string[] => (group === '' ? this.display.topics() : [group]);
+    const addressed = (): string[] => (group === '' ? this.inspector.topics() : [group]);
     if (asks(msg, 'reset')) return this.reset(addressed());
     try {
       if (!reader.isBareControl(msg) && !isPartial(msg)) this.add(group, msg, hold);
@@ -131,6 +135,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
     for (const group of groups) {
       this.windows.reset(group);
       this.display.forget(group);
+      this.last.forget(group);
     }
     this.host.refreshStatus();
   }
@@ -149,6 +154,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
         const learned = learner.resultOf(group, result, this.format);
         const proof = proofOf(learned.quality.ratio);
         const sentence = describeProof(host.RED, 'note', proof);
+        if (!learner.memory) this.last.set(group, learned.templates);
         this.display.remember(window, learned, proof, sentence);
         host.send(resultMessage(host.RED, learner.reader, window, learned, sentence));
         this.windows.finish(window);

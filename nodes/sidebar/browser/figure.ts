@@ -1,79 +1,36 @@
-import type uPlot from 'uplot';
-import { element, icon } from '../../common/forms/dom';
-import type { Drawing, Fact, Report } from '../server/drawing';
-import { drawChart } from './draw-plot';
-import { formatNumber, text } from './texts';
-import { type Look, lookOf, lookOfSpan, type Theme, themeAt } from './theme';
+import { element } from '../../common/forms/dom';
+import type { Drawing } from '../server/plotting/drawing';
+import { dotted, formatMoment, formatNumber, text, wordsOf } from './parts/texts';
+import { heading, paragraph, Region } from './parts/widgets';
+import { SidebarPlot } from './plot/sidebar-plot';
 
-/** About what the pickers, the words and the buttons take of the tab. */
-const HEIGHT_OF_THE_REST = 275;
-
-function wordsOf({ key, values = {} }: Fact): string {
-  const numbers = Object.entries(values).map(([name, value]) => [name, formatNumber(value)]);
-  const singular = Object.values(values)[0] === 1 && text(`facts.one.${key}`);
-  return singular || text(`facts.${key}`, Object.fromEntries(numbers));
-}
-
-function legendEntry({ colour, width, dash }: Look, label: string): HTMLElement {
-  const swatch = element('span', { className: 'dtw-swatch' });
-  if (width === 0) Object.assign(swatch.style, { background: colour, height: '10px' });
-  else swatch.style.borderTop = `${Math.ceil(width)}px ${dash ? 'dashed' : 'solid'} ${colour}`;
-  return element('li', {}, swatch, label);
-}
-
-function legendOf({ plot, clusters = [] }: Drawing, kind: string, theme: Theme): HTMLElement {
-  const labelOf = (role: string): string => text(`legend.${kind}.${role}`) || text(`legend.${role}`);
-  const roles = new Set(plot?.lines.filter(({ cluster }) => cluster === undefined).map(({ role }) => role));
-  const spanRoles = new Set(plot?.spans.map(({ role }) => role));
-  return element(
-    'ul',
-    { className: 'dtw-legend' },
-    ...clusters.map(({ id, size }) =>
-      legendEntry(lookOf('template', id, theme), text('legend.clusterSize', { id, size })),
-    ),
-    ...[...roles].map((role) => legendEntry(lookOf(role, undefined, theme), labelOf(role))),
-    ...[...spanRoles].map((role) => legendEntry(lookOfSpan(role, theme), labelOf(role))),
-  );
-}
-
-/** The plot with its headline, legend and notes; or a message in its place. */
-export class Figure {
-  readonly root = element('div', { className: 'dtw-figure' });
-  private chart?: uPlot;
-  private shown = '';
-
-  showMessage(key: string): void {
-    if (this.clearFor(key)) this.root.append(element('p', { className: 'dtw-empty' }, text(`empty.${key}`)));
-  }
-
-  show({ drawing, actions, kind = '' }: Report): void {
-    if (!drawing) return this.showMessage(actions.includes('templates') ? 'onlyTemplates' : 'noData');
-    const theme = themeAt(this.root);
-    const mostHeight = (this.root.parentElement?.clientHeight ?? 0) - HEIGHT_OF_THE_REST;
-    if (!this.clearFor([drawing, theme, this.root.clientWidth, mostHeight])) return;
-
-    const { plot, headline, facts, notes, matchedTopic } = drawing;
-    const mark = headline.tone ? [icon(headline.tone === 'good' ? 'check-circle' : 'exclamation-triangle'), ' '] : [];
-    const canvas = element('div', { role: 'img', ariaLabel: wordsOf(headline) });
-    this.root.append(
-      element('h3', { className: `dtw-${headline.tone ?? 'plain'}` }, ...mark, wordsOf(headline)),
-      canvas,
-      legendOf(drawing, kind, theme),
-      ...(matchedTopic ? [element('p', {}, text('nearest'), ' ', element('b', {}, matchedTopic))] : []),
-      ...notes.map((note) => element('p', { className: 'dtw-finding' }, note)),
-      ...facts.map((fact) => element('p', { className: 'dtw-fact' }, wordsOf(fact))),
+function listOf(hits: NonNullable<Drawing['hits']>): HTMLElement {
+  const lineOf = ({ from, start, distance }: (typeof hits)[number]): string =>
+    dotted(
+      from === undefined ? text('plot.sample', { index: start }) : formatMoment(from, true),
+      text('hitDistance', { distance: formatNumber(distance) }),
     );
-    if (plot) this.chart = drawChart(canvas, plot, theme, mostHeight);
-  }
+  return element('ol', { className: 'dtw-hits' }, ...hits.map((hit) => element('li', {}, lineOf(hit))));
+}
 
-  /** False, and nothing is cleared, if this content is on show already. */
-  private clearFor(content: unknown): boolean {
-    const fingerprint = JSON.stringify(content);
-    if (fingerprint === this.shown) return false;
-    this.shown = fingerprint;
-    this.chart?.destroy();
-    this.chart = undefined;
-    this.root.replaceChildren();
-    return true;
+/** A plot with its headline and notes. */
+export class Figure {
+  private readonly headline = new Region();
+  private readonly plot = new SidebarPlot();
+  private readonly words = new Region();
+  readonly root = element('div', {}, this.headline.root, this.plot.root, this.words.root);
+
+  show(drawing: Drawing | undefined, kind = ''): void {
+    if (!drawing) return this.plot.show(undefined);
+    const { plot, headline, facts, notes, matchedTopic, clusters, hits } = drawing;
+    const title = wordsOf(headline);
+    this.headline.show(headline, () => [heading(title, headline.tone)]);
+    this.plot.show(plot && { plot, title, kind, clusters });
+    this.words.show([facts, notes, matchedTopic, hits], () => [
+      !!matchedTopic && paragraph('', text('nearest'), ' ', element('b', {}, matchedTopic)),
+      ...notes.map((note) => paragraph('dtw-finding', note)),
+      ...facts.map((fact) => paragraph('dtw-fact', wordsOf(fact))),
+      hits && listOf(hits),
+    ]);
   }
 }

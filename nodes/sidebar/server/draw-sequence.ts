@@ -1,21 +1,16 @@
 // The nodes that answer each sequence by itself.
 import { shapeOfSimplification } from '../../../src/output/shape';
-import { type IndexRange, lengthOf, type Sequence } from '../../../src/sequence/sequence';
-import type { DistanceView, SimplifyView } from '../../common/views/inspector';
-import { addTemplate } from './draw-template';
-import type { Drawing } from './drawing';
-import { frameFor, type Outlook } from './frame';
-import { PlotBuilder } from './plot-builder';
-
-/** From halfway before a range's first point to halfway after its last, so that neighbours meet. */
-function stretchOf(builder: PlotBuilder, sequence: Sequence, [first, last]: IndexRange): { from: number; to: number } {
-  const place = (index: number): number =>
-    builder.placeOf(sequence, Math.min(Math.max(index, 0), lengthOf(sequence) - 1));
-  return { from: (place(first - 1) + place(first)) / 2, to: (place(last) + place(last + 1)) / 2 };
-}
+import { lengthOf } from '../../../src/sequence/sequence';
+import type { DistanceView, HitsView, SimplifyView } from '../../common/views/inspector';
+import { addDeviations } from './plotting/draw-deviations';
+import { addTemplate } from './plotting/draw-template';
+import type { Drawing } from './plotting/drawing';
+import { frameFor, type Outlook } from './plotting/frame';
+import { PlotBuilder } from './plotting/plot-builder';
 
 export function drawSimplification({ sequence, result, normalize }: SimplifyView, outlook: Outlook): Drawing {
-  const builder = new PlotBuilder({ ...frameFor([sequence], [], outlook), normalize });
+  const frame = frameFor([sequence], [], outlook);
+  const builder = new PlotBuilder({ ...frame, normalize, unit: normalize === 'none' ? frame.unit : undefined });
   builder.addSequence('input', sequence);
   const { steps } = shapeOfSimplification(result, sequence);
   const place = (index: number): number => builder.placeOf(sequence, index);
@@ -42,16 +37,29 @@ export function drawComparison(
   }
 
   addTemplate(builder, template);
-  // A phase can be off in both level and duration.
-  for (const range of new Map(match.deviations.map(({ phase, range }) => [phase, range])).values()) {
-    if (range && builder.axis === 'route') builder.addSequence('offending', sequence, { range });
-    else if (range) builder.addSpan({ role: 'offending', ...stretchOf(builder, sequence, range) });
-  }
+  addDeviations(builder, sequence, match.deviations);
   return {
     plot: builder.toPlot(),
     headline: match.anomalous ? { key: 'unusual', tone: 'bad' } : { key: 'usual', tone: 'good' },
     facts: [{ key: 'score', values: { distance: match.distance, score: match.score } }],
     notes: match.reasons,
     matchedTopic,
+  };
+}
+
+/** The first hit over its pattern, and the others behind it. */
+export function drawHits({ hits, pattern }: HitsView, outlook: Outlook): Drawing {
+  const [first, ...others] = hits;
+  const alike = others.map(({ sequence }) => sequence).filter(({ dimension }) => dimension === pattern.dimension);
+  const builder = new PlotBuilder(frameFor([first.sequence, pattern, ...alike], [], outlook));
+  builder.addSequence('input', first.sequence);
+  builder.addSequence('reference', pattern);
+  for (const sequence of alike) builder.addSequence('member', sequence);
+  return {
+    plot: builder.toPlot(),
+    headline: { key: 'hit', values: { distance: first.distance } },
+    facts: [],
+    notes: [],
+    hits: hits.map(({ distance, start, sequence }) => ({ distance, start, from: sequence.times?.[0] })),
   };
 }

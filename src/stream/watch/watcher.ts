@@ -1,5 +1,6 @@
 import type { Limits } from '../../options/engine';
 import type { Sequence } from '../../sequence/sequence';
+import type { Calibration } from '../calibration/calibration';
 import { assertGroups, LimitError } from '../limits';
 import { cutLog, type Log } from '../segment/cut-log';
 import type { Ending, OpenSegment, Reading, Segment } from '../segment/segment';
@@ -119,11 +120,16 @@ export class Watcher {
     const calibration = yield* cutLog(log, settings.cutting, limits, (segment, { found }) => {
       recalled.push(cycleOf(0, segment, found));
     });
+    this.recall(topic, recalled, calibration);
+    return recalled.length;
+  }
+
+  /** Learns from a past log that has been cut already. */
+  recall(topic: string, cycles: readonly Cycle[], calibration: Calibration): void {
     this.inTurn(topic, (machine) => {
       this.segmenter.calibrations.adopt(topic, calibration);
-      machine.recall(recalled);
+      machine.recall(cycles);
     });
-    return recalled.length;
   }
 
   /** Drops the running cycle and the levels seen so far, which were of the wrong field. */

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { evenSample, thinned } = require('#nodes/sidebar/server/thinning');
+const { evenSample, thinned } = require('#nodes/sidebar/server/plotting/thinning');
 const { checkProperty } = require('../../support/check');
 
 describe('thinning', () => {

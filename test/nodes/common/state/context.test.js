@@ -110,7 +110,9 @@ describe('state in a context store', () => {
       assert.match(flow.logged('WARN')[0], /set aside/);
       await assertFinishes(flow, 1);
       await stopFlow();
-      assert.deepEqual(Object.values(stored()), [spoil(snapshot)]);
+      // The result's template stays for the sidebar, and the clock with it.
+      const left = Object.values(stored()).filter(({ name }) => name !== `last templates ${topic}` && name !== 'ms');
+      assert.deepEqual(left, [spoil(snapshot)]);
     });
   }
 

@@ -1,4 +1,4 @@
-import { element } from '../../common/forms/dom';
+import { element } from '../../../common/forms/dom';
 
 /** A labelled list that is left alone while its entries stay the same, so that it does not close under the mouse. */
 export class Picker {

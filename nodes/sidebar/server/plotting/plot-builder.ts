@@ -1,8 +1,8 @@
-import type { Step } from '../../../src/output/shape';
-import { normalized } from '../../../src/sequence/normalize';
-import type { IndexRange, Sequence, State } from '../../../src/sequence/sequence';
-import type { Template } from '../../../src/template/template';
-import type { Axis, Line, Plot, Role, Span } from './drawing';
+import type { Step } from '../../../../src/output/shape';
+import { normalized } from '../../../../src/sequence/normalize';
+import type { IndexRange, Sequence, State } from '../../../../src/sequence/sequence';
+import type { Template } from '../../../../src/template/template';
+import type { Axis, Line, Mark, Plot, PlottedPhase, Role, Span } from './drawing';
 import { type Coordinates, evenSample, readChannel, thinned } from './thinning';
 
 const MOST_POINTS = 400;
@@ -15,17 +15,27 @@ const shortened = (state: string): string =>
 export interface Frame {
   readonly axis: Axis;
   readonly channels: readonly string[];
-  /** The one that was asked for. */
+  /** The one that is drawn. */
   readonly channel: number;
   /** Sequences are drawn as the template or simplification saw them. */
   readonly normalize: Template['options']['normalize'];
   readonly hasStates: boolean;
+  readonly unit?: string;
+}
+
+export interface Band {
+  readonly x: number[];
+  readonly lows: number[];
+  readonly highs: number[];
 }
 
 /** Gathers the thinned lines of one plot. */
 export class PlotBuilder {
   private readonly lines: Line[] = [];
   private readonly spans: Span[] = [];
+  private readonly marks: Mark[] = [];
+  private readonly phasings: PlottedPhase[][] = [];
+  private start?: number;
   private readonly states = new Map<string, number>();
   private firstLongitude?: number;
   readonly axis: Axis;
@@ -33,7 +43,7 @@ export class PlotBuilder {
 
   constructor(private readonly frame: Frame) {
     this.axis = frame.axis;
-    this.channel = frame.channel < frame.channels.length ? frame.channel : 0;
+    this.channel = frame.channel;
   }
 
   /** Where on the x axis a sequence's point lies. */
@@ -47,6 +57,7 @@ export class PlotBuilder {
       const [latitudes, longitudes] = [0, 1].map((channel) => readChannel(sequence, channel, range).values);
       return this.addLine(role, { x: longitudes, y: latitudes }, cluster);
     }
+    if (role === 'input' && this.axis === 'seconds') this.start = sequence.times?.[0];
     const { normalize } = this.frame;
     const { indices, values } = readChannel(sequence, this.channel, range);
     const y =
@@ -74,8 +85,32 @@ export class PlotBuilder {
 
     const widths = evenSample(spreads, MOST_POINTS / 2);
     const edge = (side: number): number[] => y.map((level, at) => level + side * widths[at >> 1]);
-    const outline = { x: [...x, ...x.toReversed()], y: [...edge(1), ...edge(-1).reverse()] };
+    this.addBand({ x, lows: edge(-1), highs: edge(1) }, cluster);
+  }
+
+  addBand({ x, lows, highs }: Band, cluster?: number): void {
+    const outline = { x: [...x, ...x.toReversed()], y: [...highs, ...lows.toReversed()] };
     this.lines.push({ role: 'spread', cluster, ...thinned(outline, Infinity) });
+  }
+
+  /** `line` holds [latitude, longitude]. A trip that stays within `metres` of it is on the route. */
+  addRoute(line: readonly number[][], metres: number, cluster?: number): void {
+    this.addLine('template', { x: line.map((fix) => fix[1]), y: line.map((fix) => fix[0]) }, cluster);
+    this.lines.push({ ...this.lines[this.lines.length - 1], role: 'corridor', metres });
+  }
+
+  addPhases(phases: PlottedPhase[]): void {
+    this.phasings.push(phases);
+  }
+
+  addMark(mark: Mark): void {
+    this.marks.push(this.axis === 'route' ? { ...mark, x: this.unwrapped([mark.x])[0] } : mark);
+  }
+
+  /** At the end of the sequence that was added as the input. */
+  markPosition(): void {
+    const { x = [], y = [] } = this.lines.find(({ role }) => role === 'input') ?? {};
+    if (x.length > 0) this.marks.push({ role: 'position', x: x[x.length - 1], y: y[y.length - 1] });
   }
 
   addLine(role: Role, { x, y }: Coordinates, cluster?: number): void {
@@ -89,9 +124,11 @@ export class PlotBuilder {
   }
 
   toPlot(): Plot {
-    const { axis, channels, hasStates } = this.frame;
+    const { axis, channels, hasStates, unit } = this.frame;
+    const { lines, spans, marks, phasings, start } = this;
+    const phases = phasings.length === 1 && phasings[0].length <= MOST_POINTS ? phasings[0] : [];
     const states = hasStates ? [...this.states.keys()].map(shortened) : undefined;
-    return { axis, channels: axis === 'route' ? [] : channels, states, lines: this.lines, spans: this.spans };
+    return { axis, channels: axis === 'route' ? [] : channels, states, lines, spans, marks, phases, unit, start };
   }
 
   private heightOf(value: State): number {

@@ -1,4 +1,4 @@
-import { lengthOf, type Sequence } from '../../../src/sequence/sequence';
+import { lengthOf, type Sequence } from '../../../../src/sequence/sequence';
 
 export interface Coordinates {
   x: number[];
