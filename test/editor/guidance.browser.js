@@ -34,7 +34,7 @@ describeInEditor('a newcomer in the forms', (open) => {
 
   it('sees what was chosen automatically, also within a subflow', async () => {
     const flows = [
-      { id: 'tab', type: 'tab' },
+      { id: 'tab', type: 'tab', label: 'Flow' },
       { id: 'sub', type: 'subflow', name: 'Sub', in: [{ x: 0, y: 0, wires: [{ id: 'watch' }] }], out: [] },
       { ...bare('watch'), z: 'sub', x: 200, y: 60 },
       { id: 'instance', type: 'subflow:sub', z: 'tab', x: 200, y: 60, wires: [] },
@@ -51,14 +51,16 @@ describeInEditor('a newcomer in the forms', (open) => {
     editor.red.send('k-cluster', ...shapes);
     await untilStatus(editor, 'k-cluster', /best|proof/);
 
-    await editor.edit('k-cluster');
+    await editor.node('k-cluster').dblclick();
+    await editor.untilFormOpen();
     await chosen('clusters', /^Chosen for now: 2$/);
     await editor.field('clusters').fill('3');
     assert.equal(await editor.row('clusters').locator('.dtw-chosen').textContent(), '');
     await editor.done();
 
     await editor.page.evaluate(() => RED.workspaces.show('sub'));
-    await editor.edit('watch');
+    await editor.node('watch').dblclick();
+    await editor.untilFormOpen();
     await chosen('valueFields', 'Chosen for now: ENERGY.Power');
     assert.match(await editor.row('valueFields').textContent(), /last topic: __limit__ <i>$/);
     assert.deepEqual(await editor.page.locator('.dtw-row > label:visible').allTextContents(), ['Value', 'Name']);
