@@ -14,6 +14,7 @@ import type { Hold } from '../lifecycle/input-queue';
 import { workStatus } from '../lifecycle/work-status';
 import { asks, isPartial } from '../messages/message-reader';
 import type { Restorer } from '../state/state-store';
+import type { Chosen } from '../views/findings';
 import type { Inspector } from '../views/inspector';
 import { incomingReader, type ReadIncoming } from './incoming-sequences';
 import { LastTemplates } from './last-templates';
@@ -105,6 +106,12 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
 
   status(): NodeStatus {
     return workStatus(this.host, this.lanes) ?? this.display.status();
+  }
+
+  chosen(topic: string): Chosen {
+    const templates = this.inspector.templates?.(topic) ?? [];
+    const [first] = templates;
+    return first ? { clusters: templates.length, metric: first.options.metric, unit: first.unit } : {};
   }
 
   close(): void {
