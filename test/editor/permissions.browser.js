@@ -1,4 +1,6 @@
 const assert = require('node:assert/strict');
+const { ROUTES } = require('#nodes/sidebar/server/routes');
+const { csvOf, washer } = require('../nodes/sidebar/washer');
 const { describeInEditor } = require('./editor');
 
 const PASSWORD = 'only for this test';
@@ -52,5 +54,49 @@ describeInEditor('with adminAuth', (open) => {
     await editor.sidebarText('Collecting: 1 so far');
     assert.deepEqual(await statusesFor(await tokenOf(red, 'writer')), [200, 200, 200, 200]);
     await editor.sidebarText('Waiting for data');
+  });
+
+  it('only a writer can correct a watch node, or hand it files', async () => {
+    const flows = [{ id: 'watch', type: 'dtw-watch', wires: [] }];
+    const editor = await open(
+      { flows, settings: { adminAuth } },
+      async (red) => `?access_token=${await tokenOf(red, 'writer')}`,
+    );
+    const { page, red } = editor;
+    const button = (name) => page.locator('.dtw-sidebar').getByRole('button', { name }).first();
+    async function openLatestCycle() {
+      await page.getByRole('tab', { name: 'History' }).click();
+      await page.locator('.dtw-history button').first().click();
+    }
+    await editor.showShapes('watch');
+    await editor.sidebarText('Waiting for the first reading');
+    await page
+      .locator('#dtw-files')
+      .setInputFiles({ name: 'log.csv', mimeType: 'text/csv', buffer: Buffer.from(csvOf(washer().past)) });
+    await button('Learn from them').click();
+    await openLatestCycle();
+    await button('Faulty').click();
+    await button('Undo').waitFor();
+
+    const reader = await tokenOf(red, 'reader');
+    for (const { method, path } of ROUTES) {
+      const body = method === 'post' ? '{"topic":"","command":"undo"}' : undefined;
+      for (const token of [undefined, reader]) {
+        const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
+        const { status } = await fetch(`${red.url}/dtw/nodes/watch/${path}?topic=`, { method, headers, body });
+        assert.equal(status, token && `${method} ${path}` === 'get templates' ? 200 : 401, `${method} ${path}`);
+      }
+    }
+
+    await editor.load(`?access_token=${reader}`);
+    await editor.showShapes('watch');
+    await openLatestCycle();
+    await page.locator('.dtw-verdict-faulty').waitFor();
+    for (const name of ['Sound', 'Faulty', 'Forget', 'Undo']) assert.ok(await button(name).isDisabled(), name);
+    await page.getByRole('tab', { name: 'Programmes' }).click();
+    for (const control of ['.dtw-name input', '.dtw-card select', '#dtw-past', '#dtw-import']) {
+      assert.ok(await page.locator(control).first().isDisabled(), control);
+    }
+    assert.ok(await button('Export').isEnabled());
   });
 });

@@ -66,6 +66,77 @@ describeInEditor('the sidebar', (open) => {
     assert.equal(await page.evaluate(() => window.ran), undefined);
   });
 
+  it('keeps templates on show after a deploy, and imports them where they are judged by', async () => {
+    const flows = [
+      node('mean', 'mean', { windowSize: 10, maxLength: 3 }, ['judge', 'out']),
+      node('judge', 'distance', {}, [], []),
+      node('clusters', 'k-cluster', { windowSize: 10, clusters: 2 }, ['out'], []),
+      node('find', 'find', {}, [], []),
+      { id: 'out', type: 'probe' },
+    ];
+    const editor = await open({ flows });
+    const { page, red } = editor;
+    red.send('mean', ...cycles(10, 9));
+    const [{ templates }] = await red.take('out');
+    red.send('clusters', ...cycles(7, 9), ...cycles(3, -20));
+    await red.take('out');
+    await red.deploy(flows);
+    await editor.load();
+    for (const [id, text] of Object.entries({
+      mean: 'One template',
+      judge: 'One template',
+      clusters: '2 clusters in 10',
+    })) {
+      await Promise.all([page.waitForResponse(new RegExp(`dtw/nodes/${id}`)), editor.showShapes(id)]);
+      await editor.sidebarText(text);
+      assert.ok((await editor.pixelsOf(BLUE)) > 50, id);
+    }
+
+    const file = { name: 'press.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(templates)) };
+    for (const id of ['judge', 'find']) {
+      await Promise.all([page.waitForResponse(new RegExp(`dtw/nodes/${id}`)), editor.showShapes(id)]);
+      await page.locator('#dtw-import').waitFor();
+      await page.locator('#dtw-files').setInputFiles(file);
+      await page.locator('#dtw-file-topic').fill('press');
+      await page.locator('#dtw-confirm').click();
+      await editor.sidebarText('No sequence has come');
+      assert.equal(await page.locator('#dtw-topic').inputValue(), 'press');
+    }
+    red.send('find', { topic: 'press', payload: [...cycle(9), ...cycle(9), ...cycle(9)] });
+    await editor.sidebarText('Found, at distance');
+    assert.ok((await page.locator('.dtw-hits li').count()) >= 3);
+  });
+
+  it('lists the nodes in subflows, once for each instance', async () => {
+    const at = { x: 200, y: 100, wires: [] };
+    const subflow = (id, first) => ({
+      id,
+      type: 'subflow',
+      name: id,
+      in: [{ x: 50, y: 50, wires: [{ id: first }] }],
+      out: [],
+    });
+    const flows = [
+      { id: 'tab', type: 'tab', label: 'Flow' },
+      subflow('inner', 'mean'),
+      subflow('outer', 'nested'),
+      { id: 'mean', type: 'dtw-mean', z: 'inner', ...at },
+      { id: 'nested', type: 'subflow:inner', z: 'outer', ...at },
+      { id: 'left', type: 'subflow:inner', name: 'Left', z: 'tab', ...at },
+      { id: 'right', type: 'subflow:outer', name: 'Right', z: 'tab', ...at, y: 200 },
+    ];
+    const editor = await open({ flows });
+    const { page, red } = editor;
+    red.send('left', ...cycles(2, 9));
+    red.send('right', ...cycles(3, 9));
+    await editor.showShapes('left-mean');
+    await editor.sidebarText('Collecting: 2 so far');
+    await editor.node('right').click();
+    await editor.sidebarText('Collecting: 3 so far');
+    await page.evaluate(() => RED.workspaces.show('inner'));
+    assert.deepEqual(await page.locator('#dtw-node option').allTextContents(), ['Left › mean', 'Right › inner › mean']);
+  });
+
   it('asks for nothing while it is closed', async () => {
     const editor = await open({ flows: [node('mean', 'mean', {}, [])] });
     const { page } = editor;

@@ -103,10 +103,7 @@ export class Panel {
     this.request = $.ajax({ url: routeOf(node), data, dataType: 'json', timeout: TIMEOUT_MS })
       .always(() => (this.request = undefined))
       .done((report: Report | null) => (report ? this.show(node, report) : this.showTrouble('notRunning')))
-      .fail(
-        ({ status }, why) =>
-          why === 'abort' || this.showTrouble({ 401: 'forbidden', 500: 'undrawable' }[status] ?? 'unreachable'),
-      );
+      .fail(({ status }, why) => why === 'abort' || this.showFailure(status));
   }
 
   private show(node: string, report: Report): void {
@@ -149,6 +146,13 @@ export class Panel {
     message.textContent = text(`empty.${lack}`);
     this.layOut([drawing ? figure.root : message, actions.root]);
     figure.show(drawing, kind);
+  }
+
+  private showFailure(status: number): void {
+    const isUndrawable = status === 400 || status === 500;
+    // The tabs go with the page, so there would be no way off one that cannot be drawn.
+    if (isUndrawable) this.question = {};
+    this.showTrouble(isUndrawable ? 'undrawable' : status === 401 ? 'forbidden' : 'unreachable');
   }
 
   private showTrouble(key: string): void {

@@ -19,6 +19,8 @@ class Card {
   readonly root: HTMLElement;
   /** As the node has it. */
   private known?: string;
+  /** What the box held before the user typed. */
+  private settled = '';
 
   constructor(
     private readonly id: number,
@@ -28,14 +30,16 @@ class Card {
     const label = element('label', { className: 'dtw-name' }, dotOf(id), name, icon('pencil'));
     this.root = element('section', { className: 'dtw-card' }, label, this.measures, this.plot.root, this.buttons.root);
     name.onfocus = () => name.select();
-    name.onkeydown = ({ key }) => key === 'Escape' && (name.value = this.known ?? '');
-    name.onchange = () =>
-      void desk.command({ action: 'name', programme: id, name: name.value }).then(() => (this.known = undefined));
+    name.onblur = () => this.rename();
+    name.onkeydown = ({ key }) => {
+      if (key === 'Escape') name.value = this.settled;
+      if (key === 'Enter') this.rename();
+    };
   }
 
   show({ name, count, plot, ...measures }: ProgrammeCard, cards: readonly ProgrammeCard[]): void {
     // What is being typed is left alone.
-    if (name !== this.known) this.name.value = this.known = name;
+    if (name !== this.known) this.name.value = this.settled = this.known = name;
     this.name.disabled = !mayWrite();
     this.measures.textContent = dotted(
       counted('cycles', count),
@@ -48,6 +52,14 @@ class Card {
       ...(others.length > 0 ? this.mergerWith(others) : []),
       writeButton('forgetProgramme', 'trash-o', () => void this.desk.command({ action: 'forget', programme: this.id })),
     ]);
+  }
+
+  private rename(): void {
+    const { value: name } = this.name;
+    if (name === this.settled) return;
+    this.settled = name;
+    // The node may refuse it, or put its own name in place of an empty one.
+    void this.desk.command({ action: 'name', programme: this.id, name }).then(() => (this.known = undefined));
   }
 
   /** A list that merged on change would do so at the first arrow key, so a button follows it. */
