@@ -70,7 +70,7 @@ describeInEditor('the forms', (open) => {
 
   it('validate as one types, accept the environment, and hide what does not apply', async () => {
     const editor = await open({ flows: [bare('mean')] });
-    const noteOf = (name) => editor.row(name).locator('.dtw-note').textContent();
+    const noteOf = (name) => editor.row(name).locator('.dtw-form-note').textContent();
     const isValid = () => editor.page.evaluate(() => RED.nodes.node('mean').valid);
     await editor.edit('mean');
     await editor.field('maxLength').pressSequentially('2.5');

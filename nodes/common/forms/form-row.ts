@@ -47,11 +47,11 @@ export function addRow(parent: HTMLElement, row: Row, context: RowContext): Refr
   const { name, wordedBy = '', figures, secondsWhen } = first;
   const label = element('label');
   const inputs = element('div', { className: 'dtw-inputs' });
-  const note = element('div', { className: 'dtw-note', ariaLive: 'polite' });
+  const note = element('div', { className: 'dtw-form-note', ariaLive: 'polite' });
   const chosen = element('div', { className: 'dtw-chosen' });
   const line = parent.appendChild(element('div', { className: 'form-row dtw-row' }, label, inputs, chosen, note));
   const slots = row.map((field) => addSlot(inputs, field, context));
-  const unit = inputs.appendChild(element('span', { className: 'dtw-unit' }));
+  const unit = inputs.appendChild(element('span', { className: 'dtw-form-unit' }));
   // Where a control converts what is entered, the property's own input is hidden.
   const shownOf = ({ name }: Field): JQuery => $(`#${idOf(name)}-shown, #${idOf(name)}`).last();
   label.htmlFor = shownOf(first).attr('id') ?? '';
