@@ -35,6 +35,7 @@ describe('the examples', function () {
     for (const name of exampleNames) {
       const [tab, ...nodes] = readExample(name);
       assert.match(tab.info, /simulated/i, name);
+      assert.equal(new Set(nodes.map(({ id }) => id)).size, nodes.length, `${name} repeats an id`);
       assert.ok(
         nodes.some(({ type }) => type === 'comment'),
         name,
