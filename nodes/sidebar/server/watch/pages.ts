@@ -31,10 +31,11 @@ function live({ machine, time, reading }: WatchView, outlook: Outlook): Answer<L
   const known = programmes.learnedFrom;
   const learning = known < ENOUGH_SEQUENCES ? { known, needed: ENOUGH_SEQUENCES } : undefined;
   const last = cyclesByStart(machine).at(-1);
-  // A trip's threshold is a speed that the node works out, and its phases are only corners.
+  // A trip's phases are only corners.
   const isTrip = last?.metres !== undefined;
   const unit = reading.unit ?? (last && unitOfCycle(last, outlook.unit));
-  const facts = factsOfReading({ ...reading, unit }).filter(({ key }) => !isTrip || key !== 'threshold');
+  // For trips and states, the threshold is on a level of the node's own making.
+  const facts = factsOfReading({ ...reading, unit }).filter(({ key }) => last?.peak !== null || key !== 'threshold');
   const watch = { page: 'live' as const, learning, trouble: state.trouble };
   if (run) {
     const { cycle, start, mark } = run.state;
