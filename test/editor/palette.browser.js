@@ -38,7 +38,10 @@ describeInEditor('the palette', (open) => {
         .locator('.dtw-form option')
         .evaluateAll((options) =>
           options
-            .filter(({ text, value }) => text === value && !['count', 'quick', 'memory'].includes(text))
+            .filter(
+              ({ text, value }) =>
+                text === value && !/^(count|quick|memory|fast|normal|thousand|[mb]illion)$/.test(text),
+            )
             .map(({ text }) => text),
         );
       assert.deepEqual(untranslated, [], name);

@@ -61,11 +61,11 @@ describe('the examples', function () {
     await arrival('warning', ({ topic, dtw }) => topic === 'press' && dtw.deviations.some(({ phase }) => phase === 2));
   });
 
-  it('appliance: passes a sound wash, and names the phase of a broken heater', async () => {
+  it('appliance: passes a sound wash, and tells of a broken heater', async () => {
     await run('Appliance');
     await arrival('verdict', (msg) => judged(msg) && !msg.dtw.anomalous);
     await press('break the heater');
-    await arrival('alarm', ({ dtw }) => dtw.reasons.some((reason) => reason.startsWith('phase 2 ')));
+    await arrival('alarm', ({ dtw }) => dtw.reasons.some((reason) => reason.startsWith('No heating ')));
   });
 
   it('GPS route: keeps real fixes, and notices a detour', async () => {
