@@ -106,13 +106,16 @@ describeInEditor('a newcomer in the forms', (open) => {
       assert.doesNotMatch(words, /\d{6}|\de\+|[εδβ]|\b[pq]\b|score|table cells|__/, name);
       await editor.done();
     }
-    const cutOff = await page
-      .locator('[data-palette-type^="dtw-"] .red-ui-palette-label')
-      .evaluateAll((labels) =>
-        labels
-          .filter((label) => label.scrollWidth > label.clientWidth || label.querySelector('br'))
-          .map(({ textContent }) => textContent),
-      );
+    const cutOff = await page.locator('.red-ui-palette-node[data-palette-type^="dtw-"]').evaluateAll((entries) =>
+      entries
+        .filter((entry) => {
+          const text = document.createRange();
+          text.selectNodeContents(entry.querySelector('.red-ui-palette-label'));
+          const port = entry.querySelector('.red-ui-palette-port-output').getBoundingClientRect();
+          return text.getBoundingClientRect().right > port.left - 2;
+        })
+        .map(({ textContent }) => textContent),
+    );
     assert.deepEqual(cutOff, []);
     assert.equal(await page.evaluate(() => RED.nodes.getType('dtw-simplify').defaults.chartTime.value), 'seconds');
   });
