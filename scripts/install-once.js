@@ -9,5 +9,7 @@ const root = path.join(__dirname, '..');
 const changedAt = (file) => statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { cwd: root, stdio: 'inherit' });
+  // Within a script, `npm` is the copy that Node-RED brings along, which this install would remove under its own feet.
+  const npm = process.env.npm_execpath ? `"${process.execPath}" "${process.env.npm_execpath}"` : 'npm';
+  execSync(`${npm} ci --include=dev --ignore-scripts --no-audit --no-fund`, { cwd: root, stdio: 'inherit' });
 }
