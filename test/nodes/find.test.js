@@ -26,6 +26,8 @@ describe('the find node', () => {
       assert.deepEqual([best.topic, best.payload, best.times, best.dtw], ['plug', [0, 5, 5, 0], times, facts]);
       assert.deepEqual([next.dtw.distance, all.mine, all.payload.length], [1, 1, 2]);
       assert.deepEqual(all.payload[0], { ...facts, points: [0, 5, 5, 0], times });
+      assert.equal((await flow.status()).text, 'reading watts');
+      await flow.tick(10_000);
       assert.equal((await flow.status()).text, 'found: 2');
     });
 

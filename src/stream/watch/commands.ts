@@ -139,7 +139,7 @@ export function correct(machine: Machine, command: Correction): Undo {
     case 'import': {
       const loaded = loadTemplates(command.templates);
       if (loaded.length > MOST_IMPORTED) throw new InputError(`At most ${MOST_IMPORTED} templates can be imported.`);
-      const ids: number[] = [];
+      const ids = programmes.current.map(({ id }) => id);
       const templates = loaded.map((template) => ({ ...template, id: ids[ids.push(programmes.freeId(ids)) - 1] }));
       if (templates.some(({ options, seconds }) => options.metric === 'custom' || !seconds))
         throw new InputError(

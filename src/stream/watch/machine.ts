@@ -3,7 +3,7 @@ import { namesRoute } from '../../input/cells/field-names';
 import type { Sequence } from '../../sequence/sequence';
 import type { Findings, Tuning } from '../calibration/tuning';
 import { isBlip } from '../segment/finish';
-import type { OpenSegment, Segment } from '../segment/segment';
+import type { OpenSegment, Reading, Segment } from '../segment/segment';
 import { finiteNumber, parseStored, type SnapshotWriter } from '../snapshot';
 import { driftAfter, storedDrift } from './drift';
 import { type AlarmKind, ALARMS, type News } from './events';
@@ -12,6 +12,7 @@ import { History } from './memory/history';
 import { Programmes } from './memory/programmes';
 import type { Memory } from './memory/relearn';
 import { verdictOn } from './memory/verdict';
+import { cycleInUnit, inUnit } from './own-unit';
 import { Run, type RunState, storedRun } from './run';
 import { type Lapse, storedVigil, Vigil } from './vigil';
 import type { WatchSettings } from './watch-settings';
@@ -26,6 +27,8 @@ const storedMachine = v.object({
   /** The history has changed since the programmes were learned. */
   isStale: v.boolean(),
   drift: storedDrift,
+  /** That of its first readings. Later ones are converted to it. */
+  unit: v.optional(v.string()),
   /** The latest alarm, until the next cycle starts. */
   trouble: v.optional(v.object({ kind: v.picklist(ALARMS), reasons: v.array(v.string()) })),
   vigil: storedVigil,
@@ -64,6 +67,11 @@ export class Machine implements Memory {
     this.history = new History(topic, parts.settings.history, parts.writer);
     this.programmes = new Programmes(topic, parts.writer);
     this.vigil = new Vigil(parts.settings.silentSeconds);
+  }
+
+  /** In the machine's unit. */
+  adapted(reading: Reading): Reading {
+    return inUnit(reading, this.state.unit, this.settings.cutting.thresholdField !== undefined);
   }
 
   /** The open segment has gained a reading. */
@@ -112,7 +120,8 @@ export class Machine implements Memory {
     const known = this.history.cycles;
     const fresh = cycles.filter(({ start, end }) => !known.some((other) => other.start <= end && start <= other.end));
     this.vigil.recall(fresh);
-    for (const cycle of fresh.slice(-this.history.size)) this.remember({ ...cycle, cycle: ++this.state.count });
+    for (const cycle of fresh.slice(-this.history.size))
+      this.remember({ ...cycleInUnit(cycle, this.state.unit), cycle: ++this.state.count });
   }
 
   lapse({ kind, time, reasons }: Lapse): void {

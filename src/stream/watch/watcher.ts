@@ -10,6 +10,7 @@ import type { News } from './events';
 import { Machine } from './machine';
 import { type Cycle, cycleOf } from './memory/cycle';
 import { type Learn, relearn } from './memory/relearn';
+import { unitOfCycle } from './own-unit';
 import { restoreMachine } from './restore';
 import { Turns, type Waiting } from './turns';
 import type { WatchSettings } from './watch-settings';
@@ -127,7 +128,9 @@ export class Watcher {
   /** Learns from a past log that has been cut already. */
   recall(topic: string, cycles: readonly Cycle[], calibration: Calibration): void {
     this.inTurn(topic, (machine) => {
-      this.segmenter.calibrations.adopt(topic, calibration);
+      const unit = cycles.length > 0 ? unitOfCycle(cycles[0]) : undefined;
+      machine.state.unit ??= unit;
+      if (!unit || unit === machine.state.unit) this.segmenter.calibrations.adopt(topic, calibration);
       machine.recall(cycles);
     });
   }
@@ -135,7 +138,7 @@ export class Watcher {
   /** Drops the running cycle and the levels seen so far, which were of the wrong field. */
   retract(topic: string): void {
     this.inTurn(topic, (machine) => {
-      machine.run = undefined;
+      machine.run = machine.state.unit = undefined;
       this.segmenter.discard(topic);
       this.segmenter.calibrations.forget(topic);
     });
@@ -246,11 +249,12 @@ export class Watcher {
 
   private read(watched: Watched, reading: Reading): void {
     const { machine } = watched;
+    machine.state.unit ??= reading.unit;
     const isOwn = !Number.isNaN(reading.time);
     const lapse = (time: number): void => {
       for (const each of machine.vigil.lapsesBefore(time, isOwn)) machine.lapse(each);
     };
-    const time = this.segmenter.add(machine.topic, reading, lapse);
+    const time = this.segmenter.add(machine.topic, machine.adapted(reading), lapse);
     machine.calm('silent');
     for (const each of machine.vigil.read(time, this.segmenter.calibrations.of(machine.topic)?.found))
       machine.lapse(each);

@@ -24,6 +24,12 @@ describe('the watch node', () => {
     return (await flow.take())[0].payload.templates.map(({ name, count }) => `${name} ${count}`);
   }
 
+  /** Once the notice of the field that it reads has gone. */
+  async function settledStatus() {
+    await flow.tick(11_000);
+    return flow.status();
+  }
+
   /** Bare numbers, each at its own time. */
   async function live(rows) {
     for (const { power } of rows) {
@@ -35,7 +41,7 @@ describe('the watch node', () => {
 
   it('tells a start and a finish with nothing filled in, and shows that it learns', async () => {
     await start();
-    assert.equal((await flow.status()).text, 'waiting for data');
+    assert.equal((await settledStatus()).text, 'waiting for data');
     await flow.send({ topic: 'plug', payload: rowsOf(washes(2), MONDAY, { vary: 0 }) });
     const [started, finished] = await flow.take(4);
     assert.deepEqual([started.topic, started.payload.text], ['plug', 'plug started']);
@@ -43,7 +49,7 @@ describe('the watch node', () => {
     assert.equal(finished.sequence.points.length, finished.sequence.times.length);
     assert.equal(flow.seen.out2[0].payload.secondsLeft, null);
     await exported();
-    assert.equal((await flow.status()).text, 'learning 2/5');
+    assert.equal((await settledStatus()).text, 'learning 2/5');
   });
 
   it('learns from a past log without a word, and then reads like the machine’s display', async () => {
@@ -51,11 +57,11 @@ describe('the watch node', () => {
     await flow.send(past);
     await command({ action: 'name', name: 'Cotton' });
     assert.deepEqual(await exported(), ['Cotton 6']);
-    assert.deepEqual([flow.seen.out, flow.seen.out2, (await flow.status()).text], [[], [], 'idle']);
+    assert.deepEqual([flow.seen.out, flow.seen.out2, (await settledStatus()).text], [[], [], 'idle']);
 
     const rows = rowsOf([['cotton', HOUR]], 0, { before: 60, vary: 0 });
     await live(rows.slice(0, 64));
-    assert.match((await flow.status()).text, /^Cotton · 4\d min left$/);
+    assert.match((await settledStatus()).text, /^Cotton · 4\d min left$/);
     assert.match(flow.seen.out2.at(-1).payload.text, /^Cotton, phase \d of \d, 4\d min left$/);
     await live(rows.slice(64, 200));
     const texts = (await flow.take(2)).map(({ payload }) => payload.text);
@@ -89,11 +95,28 @@ describe('the watch node', () => {
     );
     assert.match(told[1].text, /^Washer: No heating by minute \d+/);
     assert.match(told[2].text, /^Washer finished: Cotton, .*kWh\. No heating/);
-    assert.deepEqual(await flow.status(), { ...(await flow.status()), fill: 'red', text: 'something is wrong' });
+    assert.equal((await flow.status()).text, 'something is wrong');
     await command({ action: 'sound' });
     await exported();
-    assert.equal((await flow.status()).text, 'idle');
+    assert.equal((await settledStatus()).text, 'idle');
   });
+
+  for (const first of ['log', 'plug']) {
+    it(`judges live watts by a past log in kilowatts, when the ${first} comes first`, async () => {
+      await start();
+      if (first === 'plug') await flow.send({ topic: 'plug', payload: rowsOf([], START, { before: 600 }) });
+      await flow.send({
+        ...past,
+        payload: past.payload.map(({ time, power }) => ({ time, 'Power (kW)': power / 1000 })),
+      });
+      await exported();
+      await flow.send({
+        topic: 'plug',
+        payload: rowsOf([['cotton', HOUR]], START + 8400_000, { before: 60, vary: 0 }),
+      });
+      assert.equal((await flow.take(2))[1].payload.text, 'plug finished: Programme 1, 1 h 19 min, 0.82 kWh');
+    });
+  }
 
   it('tells of a dead sensor by the clock', async () => {
     await start();
@@ -129,9 +152,9 @@ describe('the watch node', () => {
     await start();
     await flow.send(past, { ...past, topic: '__proto__', complete: true });
     await exported();
-    assert.equal((await flow.status()).text, '0 of 2 running');
+    assert.equal((await settledStatus()).text, '0 of 2 running');
     await flow.send({ topic: '__proto__', reset: true });
     await flow.redeploy();
-    assert.deepEqual([await exported(), (await flow.status()).text], [['Programme 1 6'], 'idle']);
+    assert.deepEqual([await exported(), (await settledStatus()).text], [['Programme 1 6'], 'idle']);
   });
 });

@@ -51,11 +51,11 @@ export class Programmes {
     return counted > 0 ? Math.max(counted, this.knowledge.cycles) : 0;
   }
 
-  /** The lowest id that stands for nothing, so that a programme which came and went leaves no gap. */
+  /** The lowest id that stands for nothing lasting, so that a programme which came and went leaves no gap. */
   freeId(alsoTaken: readonly number[]): number {
-    const { learned, imported, names, merged } = this.knowledge;
+    const { first, imported, names, merged } = this.knowledge;
     const known = [...Object.keys(names), ...Object.entries(merged).flat()].map(Number);
-    const taken = new Set([...alsoTaken, ...known, ...[...learned, ...imported].map(({ id }) => id)]);
+    const taken = new Set([...alsoTaken, ...known, ...[...first, ...imported].map(({ id }) => id)]);
     return Array.from({ length: taken.size + 1 }, (_, at) => at + 1).find((id) => !taken.has(id)) as number;
   }
 

@@ -41,19 +41,22 @@ async function forerunnersOf(strays: Cycle[], learn: Learn, settings: MatchSetti
 
 /** Each template takes the id that most of its cycles had, the commonest first. */
 function identified({ templates, labels }: Learned, cycles: Cycle[], programmes: Programmes): Programme[] {
-  const learned: Programme[] = [];
-  templates.forEach((template, index) => {
+  const ids: number[] = [];
+  const inherited = templates.map((_, index) => {
     const votes = new Map<number, number>();
     cycles.forEach(({ programme }, at) => {
-      if (labels[at] !== index || programme === null || learned.some(({ id }) => id === programme)) return;
+      if (labels[at] !== index || programme === null || ids.includes(programme)) return;
       votes.set(programme, (votes.get(programme) ?? 0) + 1);
     });
-    const [id] = [...votes].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0] ?? [
-      programmes.freeId(learned.map((other) => other.id)),
-    ];
-    learned.push({ ...template, id });
+    const [id] = [...votes].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0] ?? [];
+    if (id !== undefined) ids.push(id);
+    return id;
   });
-  return learned;
+  return templates.map((template, index) => {
+    const id = inherited[index] ?? programmes.freeId(ids);
+    ids.push(id);
+    return { ...template, id };
+  });
 }
 
 function adopt(memory: Memory, cycles: Cycle[], result: Learned): void {
