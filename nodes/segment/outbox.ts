@@ -1,6 +1,6 @@
 import type { NodeMessage } from 'node-red';
 import * as v from 'valibot';
-import { type Sequence, toPoints } from '../../src/sequence/sequence';
+import { type Sequence, toReadings } from '../../src/sequence/sequence';
 import type { SettledNumbers } from '../../src/stream/calibration/tuning';
 import { LimitError } from '../../src/stream/limits';
 import { packedSequence } from '../../src/stream/packing';
@@ -33,14 +33,8 @@ export const UNSENT_PREFIX = 'unsent';
 const numberOf = (name: string): number => Number(name.slice(UNSENT_PREFIX.length));
 
 export function messageOfSequence(topic: string, sequence: Sequence): NodeMessage {
-  const { times = [], fields, unit } = sequence;
-  return {
-    ...(topic !== '' && { topic }),
-    payload: toPoints(sequence),
-    times: Array.from(times),
-    ...(fields && { fields: [...fields] }),
-    ...(unit && { unit }),
-  };
+  const { points, ...rest } = toReadings(sequence);
+  return { ...(topic !== '' && { topic }), payload: points, ...rest };
 }
 
 /** Sends finished segments, after those that release 0.1 saved unsent, in a format of this node's own. */

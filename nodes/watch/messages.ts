@@ -1,5 +1,5 @@
 import type { NodeMessage } from 'node-red';
-import { type Sequence, toPoints } from '../../src/sequence/sequence';
+import { type Sequence, toReadings } from '../../src/sequence/sequence';
 import type { News } from '../../src/stream/watch/events';
 import { sentenceFor } from '../../src/stream/watch/sentences';
 
@@ -9,16 +9,6 @@ const OUTPUTS = { start: 0, finish: 0, progress: 1, alarm: 2 } as const;
 export function subjectOf(name: string | undefined, topic: string, hasOthers: boolean): string {
   if (!name) return topic || 'Machine';
   return hasOthers && topic ? `${name} (${topic})` : name;
-}
-
-function readingsOf(sequence: Sequence): object {
-  const { times = [], fields, unit } = sequence;
-  return {
-    points: toPoints(sequence),
-    times: Array.from(times),
-    ...(fields && { fields: [...fields] }),
-    ...(unit && { unit }),
-  };
 }
 
 /** One entry for each output. */
@@ -31,6 +21,6 @@ export function messagesOf(
 ): (NodeMessage | null)[] {
   const payload = { ...news, text: sentenceFor(news, subject, unit ?? sequence?.unit) };
   const messages: (NodeMessage | null)[] = [null, null, null];
-  messages[OUTPUTS[news.event]] = { topic, payload, ...(sequence && { sequence: readingsOf(sequence) }) };
+  messages[OUTPUTS[news.event]] = { topic, payload, ...(sequence && { sequence: toReadings(sequence) }) };
   return messages;
 }

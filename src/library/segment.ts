@@ -3,7 +3,7 @@ import { toSequence } from '../input/read';
 import { limitOptions } from '../options/engine';
 import { type Resolved, resolveOptions } from '../options/option';
 import { AUTOMATIC, type segmentOptions } from '../options/segment';
-import { lengthOf, pointAt, type Points, type State, toPoints } from '../sequence/sequence';
+import { lengthOf, pointAt, type Points, type State, toReadings } from '../sequence/sequence';
 import { numbersOf, type SettledNumbers } from '../stream/calibration/tuning';
 import { Level } from '../stream/segment/level';
 import { cutLog } from '../stream/segment/cut-log';
@@ -62,9 +62,7 @@ export function segment<Value extends State = number>(
   const settings = resolveSegmentSettings(options ?? {}, AUTOMATIC);
   const sequences: Segmentation<Value>['sequences'] = [];
   const steps = cutLog(readingsIn(readings, settings), settings, UNLIMITED, ({ sequence }) => {
-    const { times = [], fields, unit } = sequence;
-    const labels = { ...(fields && { fields: [...fields] }), ...(unit && { unit }) };
-    sequences.push({ points: toPoints(sequence) as Points<Value>, times: Array.from(times), ...labels });
+    sequences.push(toReadings(sequence) as (typeof sequences)[number]);
   });
   let step = steps.next();
   while (!step.done) step = steps.next();

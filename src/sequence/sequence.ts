@@ -56,3 +56,14 @@ export function toPoints(sequence: Sequence): Points {
   for (let index = 0; index < lengthOf(sequence); index++) points.push(pointAt(sequence, index));
   return points as Points;
 }
+
+/** A segment as it leaves the package. It shares nothing with the sequence. */
+export function toReadings(sequence: Sequence): { points: Points; times: number[]; fields?: string[]; unit?: string } {
+  const { times = [], fields, unit } = sequence;
+  return {
+    points: toPoints(sequence),
+    times: Array.from(times),
+    ...(fields && { fields: [...fields] }),
+    ...(unit && { unit }),
+  };
+}

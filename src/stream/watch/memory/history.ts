@@ -48,8 +48,8 @@ export class History {
     for (const cycle of this.cycles.filter(isSound))
       counts.set(cycle.programme, (counts.get(cycle.programme) ?? 0) + 1);
     const kept = Math.min(KEPT_OF_A_PROGRAMME, Math.floor((0.8 * this.size) / counts.size));
-    const byAge = this.cycles.toSorted((a, b) => a.start - b.start);
-    const newest = byAge.pop() as Cycle;
-    return byAge.find((cycle) => !isSound(cycle) || (counts.get(cycle.programme) ?? 0) > kept) ?? byAge[0] ?? newest;
+    // The newest always stays.
+    const byAge = this.cycles.toSorted((a, b) => a.start - b.start).slice(0, -1);
+    return byAge.find((cycle) => !isSound(cycle) || (counts.get(cycle.programme) ?? 0) > kept) ?? byAge[0];
   }
 }
