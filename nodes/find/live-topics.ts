@@ -6,10 +6,11 @@ import { assertBufferedBytes, assertGroups } from '../../src/stream/limits';
 import type { Steps } from '../../src/stream/segment/feed';
 import type { Reading } from '../../src/stream/segment/segment';
 import type { SegmentSettings } from '../../src/stream/segment/segment-settings';
-import { Source } from '../../src/stream/segment/source';
+import type { Source } from '../../src/stream/segment/source';
 import { parseStored } from '../../src/stream/snapshot';
 import type { Host } from '../common/lifecycle/behaviour';
 import type { Streams } from '../common/readings/reading-feeder';
+import { Sources } from '../common/readings/sources';
 import type { HitSender } from './hit-sender';
 import type { PatternsOf } from './patterns';
 
@@ -37,7 +38,8 @@ export class LiveTopics implements Streams {
   latest?: { readonly name: string; readonly lacksPattern: boolean };
   hitCount = 0;
   private readonly topics = new Map<string, Topic>();
-  private readonly sources = new Map<string, { source: Source; ofStates: boolean }>();
+  private readonly sources: Sources;
+  private readonly forStates: SegmentSettings;
   private readonly behind = new Set<string>();
   private bytes = 0;
 
@@ -45,7 +47,10 @@ export class LiveTopics implements Streams {
     private readonly host: Host,
     private readonly settings: SegmentSettings & StreamSettings,
     private readonly sender: HitSender,
-  ) {}
+  ) {
+    this.sources = new Sources(settings, 2 * host.limits.maxGroups, (name) => this.topics.has(name));
+    this.forStates = { ...settings, metric: 'discrete', valueType: 'state' };
+  }
 
   names(): string[] {
     return [...this.topics.keys()];
@@ -56,17 +61,8 @@ export class LiveTopics implements Streams {
   }
 
   sourceOf(name: string): Source {
-    const { sources, settings } = this;
     const ofStates = this.patternsFor(name).some((pattern) => pattern.settings.metric === 'discrete');
-    const known = sources.get(name);
-    if (known?.ofStates === ofStates) return known.source;
-    // What is forgotten here is found again from the next reading.
-    if (sources.size >= 2 * this.host.limits.maxGroups) sources.clear();
-    const source = new Source(ofStates ? { ...settings, metric: 'discrete', valueType: 'state' } : settings, () =>
-      Date.now(),
-    );
-    sources.set(name, { source, ofStates });
-    return source;
+    return this.sources.of(name, ofStates ? this.forStates : this.settings);
   }
 
   add(name: string, reading: Reading | undefined): void {
@@ -96,7 +92,7 @@ export class LiveTopics implements Streams {
   complete(name: string): void {
     const topic = this.topics.get(name);
     if (topic) topic.isOver = true;
-    this.sources.delete(name);
+    this.sources.forget(name);
     this.flush(name);
   }
 
@@ -118,7 +114,8 @@ export class LiveTopics implements Streams {
 
   reset(name: string): void {
     this.bytes -= this.topics.get(name)?.bytes ?? 0;
-    for (const memory of [this.topics, this.sources, this.behind]) memory.delete(name);
+    for (const memory of [this.topics, this.behind]) memory.delete(name);
+    this.sources.forget(name);
     this.host.state.remove(STREAM_PREFIX + name);
   }
 

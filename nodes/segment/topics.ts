@@ -6,15 +6,15 @@ import { RECENT_LEVELS_BYTES, RecentLevels } from '../../src/stream/segment/rece
 import type { Ending, Reading, Segment } from '../../src/stream/segment/segment';
 import type { SegmentSettings } from '../../src/stream/segment/segment-settings';
 import { Segmenter } from '../../src/stream/segment/segmenter';
-import { Source } from '../../src/stream/segment/source';
+import type { Source } from '../../src/stream/segment/source';
 import type { Host } from '../common/lifecycle/behaviour';
 import type { Streams } from '../common/readings/reading-feeder';
+import { Sources } from '../common/readings/sources';
 import { LatestByTopic } from '../common/views/latest-by-topic';
 import type { SegmentView } from '../common/views/segment-view';
 import { messageOfSequence, type Outbox, type Skipped } from './outbox';
 
 interface Topic extends Skipped {
-  readonly source: Source;
   warned: boolean;
   /** The time of the open segment's last partial message. */
   partialAt?: number;
@@ -23,7 +23,9 @@ interface Topic extends Skipped {
 /** The segmenter, and what the node remembers of each topic beside it. */
 export class Topics implements Streams {
   readonly segmenter: Segmenter;
-  private readonly known = new Map<string, Topic>();
+  private readonly sources: Sources;
+  /** It goes when the topic's source does. */
+  private readonly bySource = new WeakMap<Source, Topic>();
   private readonly traces = new LatestByTopic<RecentLevels>();
   private readonly lastSent = new LatestByTopic<Sequence>();
   private latest?: string;
@@ -36,22 +38,23 @@ export class Topics implements Streams {
     const { limits, state: writer, runningTime } = host;
     const onEnd = this.ended.bind(this);
     this.segmenter = new Segmenter({ settings, limits, writer, onEnd, now: () => Date.now(), runningTime });
+    this.sources = new Sources(settings, 2 * limits.maxGroups, (name) => this.segmenter.open.has(name));
+  }
+
+  private find(name: string): Topic | undefined {
+    const source = this.sources.find(name);
+    return source && this.bySource.get(source);
   }
 
   private get(name: string): Topic {
-    const known = this.known.get(name);
-    if (known) return known;
-    // Only open segments count as groups. What is forgotten here is found again from the next reading.
-    if (this.known.size >= 2 * this.host.limits.maxGroups) {
-      for (const other of this.known.keys()) if (!this.segmenter.open.has(other)) this.known.delete(other);
-    }
-    const topic = { source: new Source(this.settings, () => Date.now()), dropped: 0, blips: 0, warned: false };
-    this.known.set(name, topic);
+    const source = this.sources.of(name);
+    let topic = this.bySource.get(source);
+    if (!topic) this.bySource.set(source, (topic = { dropped: 0, blips: 0, warned: false }));
     return topic;
   }
 
   sourceOf(name: string): Source {
-    return this.get(name).source;
+    return this.sources.of(name);
   }
 
   add(name: string, reading: Reading | undefined): void {
@@ -80,7 +83,7 @@ export class Topics implements Streams {
   complete(name: string): void {
     this.segmenter.end(name, 'complete');
     this.reportSkipped(name);
-    this.known.delete(name);
+    this.sources.forget(name);
   }
 
   completeFiles(): void {
@@ -94,7 +97,8 @@ export class Topics implements Streams {
 
   private forget(name: string): void {
     this.segmenter.discard(name);
-    for (const memory of [this.known, this.traces, this.lastSent]) memory.delete(name);
+    this.sources.forget(name);
+    for (const memory of [this.traces, this.lastSent]) memory.delete(name);
     this.latest = undefined;
   }
 
@@ -103,7 +107,7 @@ export class Topics implements Streams {
       ...new Set([
         ...this.traces.topics(),
         ...this.segmenter.open.keys(),
-        ...this.known.keys(),
+        ...this.sources.topics(),
         ...this.segmenter.calibrations.topics(),
       ]),
     ];
@@ -112,13 +116,13 @@ export class Topics implements Streams {
   view(name: string): SegmentView | undefined {
     const open = this.segmenter.open.get(name);
     const trace = this.traces.get(name);
-    if (!trace && !open && !this.known.has(name) && !this.segmenter.calibrations.of(name)) return undefined;
+    if (!trace && !open && !this.sources.find(name) && !this.segmenter.calibrations.of(name)) return undefined;
     const numbers = this.numbersOf(name);
     const { times, levels, spans } = trace ?? new RecentLevels();
     return {
       ...{ kind: 'segment', times, levels, spans, last: this.lastSent.get(name) },
       threshold: numbers.threshold ?? undefined,
-      field: this.known.get(name)?.source.guessed,
+      field: this.sources.find(name)?.guessed,
       unit: this.settings.thresholdField ? undefined : (open ?? this.lastSent.get(name))?.unit,
       settled: this.segmenter.calibrations.of(name) && numbers,
       open: open && { start: open.times[0], readings: open.times.length },
@@ -136,7 +140,7 @@ export class Topics implements Streams {
         open.size > 1 ? RED._('status.openMany', { total: open.size }) : RED._('status.open', { total: times.length });
       return { fill: 'blue', shape: 'dot', text };
     }
-    const { blips = 0, dropped = 0 } = this.known.get(name) ?? {};
+    const { blips = 0, dropped = 0 } = this.find(name) ?? {};
     if (blips + dropped > 0) {
       const text = blips > 0 ? RED._('status.blips', { total: blips }) : RED._('status.gaps', { total: dropped });
       return { fill: 'yellow', shape: 'ring', text };
@@ -193,7 +197,7 @@ export class Topics implements Streams {
 
   /** For a topic that is about to be forgotten, so that no later segment can carry the counts. */
   private reportSkipped(name: string): void {
-    const { dropped = 0, blips = 0 } = this.known.get(name) ?? {};
+    const { dropped = 0, blips = 0 } = this.find(name) ?? {};
     if (dropped + blips === 0) return;
     this.host.node.warn(this.host.RED._('warning.skipped', { topic: JSON.stringify(name), dropped, blips }));
   }

@@ -3,8 +3,8 @@ import type { Reading } from '../../src/stream/segment/segment';
 import type { Source } from '../../src/stream/segment/source';
 import type { Watcher } from '../../src/stream/watch/watcher';
 import type { Streams } from '../common/readings/reading-feeder';
+import type { Sources } from '../common/readings/sources';
 import { LatestByTopic } from '../common/views/latest-by-topic';
-import type { Sources } from './sources';
 
 /** Hands each topic's readings to its machine. */
 export class LiveStreams implements Streams {

@@ -6,7 +6,7 @@ import { PastLog } from '../../src/stream/watch/past-log';
 import type { Watcher } from '../../src/stream/watch/watcher';
 import type { Host } from '../common/lifecycle/behaviour';
 import type { Streams } from '../common/readings/reading-feeder';
-import type { Sources } from './sources';
+import type { Sources } from '../common/readings/sources';
 
 /** A log may come row by row. It is whole when it says so, when a live message follows, or after this pause. */
 const PAUSE_MS = 2000;

@@ -17,6 +17,7 @@ import { waitingStatus, workStatus } from '../common/lifecycle/work-status';
 import { asks, MessageReader } from '../common/messages/message-reader';
 import { ReadingFeeder } from '../common/readings/reading-feeder';
 import { ReadingInput } from '../common/readings/reading-input';
+import { Sources } from '../common/readings/sources';
 import type { Restorer } from '../common/state/state-store';
 import type { Chosen } from '../common/views/findings';
 import type { Inspector } from '../common/views/inspector';
@@ -26,7 +27,6 @@ import { inspectorOf } from './inspector';
 import { LiveStreams } from './live-streams';
 import { messagesOf, subjectOf } from './messages';
 import { PastStreams } from './past-streams';
-import { Sources } from './sources';
 import { LONGEST_WATCH_STATUS, statusOfAll } from './status';
 
 /** The status counts down between the readings of a plug that reports only on change. */

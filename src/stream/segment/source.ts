@@ -54,7 +54,7 @@ export class Source {
   private retractions = 0;
 
   constructor(
-    private readonly settings: SegmentSettings,
+    readonly settings: SegmentSettings,
     private readonly now: () => number,
   ) {
     this.fields = new FieldTracker(settings);
