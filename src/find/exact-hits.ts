@@ -8,13 +8,17 @@ import { lastRowOf, pairOf, stretchCosts } from '../kernel';
 import type { Space } from '../sequence/space';
 import { bestFirst, type Hit, TakenPoints, type Wanted } from './hit';
 import { indexOfLeast, LeastTree } from './least-tree';
+import { Rest } from './rest';
 
 /** The same sum of `terms` costs, added in another order, is at most this much larger. */
 const roundingOf = (terms: number): number => 1 + (terms + 16) * Number.EPSILON;
 
 class StretchPicker {
-  readonly costs: Float64Array;
-  readonly taken: TakenPoints;
+  readonly tree: LeastTree;
+  private readonly costs: Float64Array;
+  private readonly taken: TakenPoints;
+  /** The lengths of the rests whose costs are only floors, by their starts. Costs behind them may be too low as well. */
+  private readonly postponed = new Map<number, number>();
   private readonly length: number;
   private readonly backwards: Float64Array;
 
@@ -23,37 +27,79 @@ class StretchPicker {
     private readonly pattern: Float64Array,
     private readonly recording: Float64Array,
   ) {
-    this.costs = stretchCosts(space, pattern, recording);
-    this.taken = new TakenPoints(this.costs.length);
+    const { costs, minima } = stretchCosts(space, pattern, recording);
+    this.costs = costs;
+    this.tree = new LeastTree(costs, minima);
+    this.taken = new TakenPoints(costs.length);
     this.length = space.lengthOf(pattern);
     this.backwards = space.reversed(pattern);
   }
 
-  /** Warps back from `end`, twice as far each time, until that reaches the known cost or runs out of free points. */
-  startBefore(end: number): number {
+  /**
+   * Warps back from `end`, twice as far each time, until that reaches the known cost or runs out of free points. If that
+   * cost turns out too low, it is put right instead, and there is no start.
+   */
+  startBefore(end: number): number | undefined {
     const { space, length } = this;
     for (let reach = 2 * length; ; reach *= 2) {
       const from = this.taken.freeFrom(end, reach);
       const row = lastRowOf(pairOf(space, this.backwards, space.reversed(space.slice(this.recording, from, end - 1))));
       const best = indexOfLeast(row);
-      if (row[best] <= this.costs[end - 1] * roundingOf(length + reach) || row.length < reach) return end - 1 - best;
+      if (row[best] <= this.costs[end - 1] * roundingOf(length + reach)) return end - 1 - best;
+      if (row.length === reach) continue;
+      const restLength = this.postponed.get(from);
+      if (restLength === undefined) return end - 1 - best;
+      this.postponed.delete(from);
+      this.tree.refresh(from, this.restartAt(from, restLength));
+      return undefined;
+    }
+  }
+
+  take(hit: Hit): void {
+    const { costs, length } = this;
+    const { start, end } = hit;
+    const cost = costs[end - 1];
+    this.taken.take(hit);
+    costs.fill(Infinity, start, end);
+    const reach = 2 * length;
+    const changed = this.redo(end, reach) ?? this.postpone(end, reach, cost) ?? this.restartAt(end, reach);
+    this.tree.refresh(start, changed);
+  }
+
+  /**
+   * Works out `reach` costs from `start` on again, without the points before it. Returns where they end, if no later one
+   * changes. Best warpings need not cross, so once one end keeps its cost, all later ones do.
+   */
+  private redo(start: number, reach: number): number | undefined {
+    const { space, costs } = this;
+    const end = this.taken.freeUntil(start, reach);
+    if (end === start) return end;
+    const fresh = stretchCosts(space, this.pattern, space.slice(this.recording, start, end - 1)).costs;
+    const isKept = fresh[fresh.length - 1] <= costs[end - 1] * roundingOf(this.length + reach);
+    costs.set(fresh, start);
+    return isKept || fresh.length < reach ? end : undefined;
+  }
+
+  /** The same, ever farther beyond `reach`, until no later cost changes. */
+  private restartAt(start: number, reach: number): number {
+    for (;;) {
+      reach += 2 * this.length + Math.max(reach, this.riseFrom(start + reach));
+      const end = this.redo(start, reach);
+      if (end !== undefined) return end;
     }
   }
 
   /**
-   * Works out the costs from `start` on again, without the points before it, and returns how far they changed. Best
-   * warpings need not cross, so once one end keeps its cost, all later ones do.
+   * A hit's warping can linger all through the rest behind it, where another hit is seldom wanted. So past the `redone`
+   * costs, those only get a floor, until one of them is the least. Returns where the rest ends, if there is one.
    */
-  restartAt(start: number): number {
-    const { space, costs, length } = this;
-    for (let reach = 2 * length; ; reach = 2 * length + reach + Math.max(reach, this.riseFrom(start + reach))) {
-      const end = this.taken.freeUntil(start, reach);
-      if (end === start) return end;
-      const fresh = stretchCosts(space, this.pattern, space.slice(this.recording, start, end - 1));
-      const isKept = fresh[fresh.length - 1] <= costs[end - 1] * roundingOf(length + reach);
-      costs.set(fresh, start);
-      if (isKept || fresh.length < reach) return end;
-    }
+  private postpone(start: number, redone: number, hitCost: number): number | undefined {
+    const rest = new Rest(this.space, this.pattern, this.recording, start);
+    const end = rest.floor > hitCost ? this.taken.freeUntil(start, rest.length()) : start;
+    if (end <= start + redone) return undefined;
+    this.costs.fill(rest.floor, start + redone, end);
+    this.postponed.set(start, end - start);
+    return end;
   }
 
   /** How long the cost rises. Over a long rest it does, while the warping of a hit lingers on the pattern's last point. */
@@ -68,19 +114,18 @@ class StretchPicker {
 /** O(nm) time for a fixed `limit`, and O(n) memory. */
 export function exactHits(space: Space, pattern: Float64Array, recording: Float64Array, wanted: Wanted): Hit[] {
   const picker = new StretchPicker(space, pattern, recording);
-  const tree = new LeastTree(picker.costs);
+  const { tree } = picker;
   finiteCost(tree.least);
   const maxCost = Math.min(costWithin(space, wanted.maxDistance), Number.MAX_VALUE);
   const hits: Hit[] = [];
-  // Each round takes at least one end away.
+  // Each round takes at least one end away, or makes up for what an earlier one postponed.
   while (tree.least <= maxCost) {
     const end = tree.index + 1;
     const start = picker.startBefore(end);
+    if (start === undefined) continue;
     const hit = { start, end, distance: distanceIn(space, pattern, space.slice(recording, start, end - 1)) };
     if (hit.distance <= wanted.maxDistance && hits.push(hit) >= wanted.limit) break;
-    picker.taken.take(hit);
-    picker.costs.fill(Infinity, start, end);
-    tree.refresh(start, picker.restartAt(end));
+    picker.take(hit);
   }
   return hits.sort(bestFirst);
 }

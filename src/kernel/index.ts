@@ -1,7 +1,7 @@
 // The kernel's one door. Behind it, each loop runs on SIMD where it can, and otherwise on its scalar twin.
 export { forEachPair } from './all-pairs';
 export type { Aligner, Drift, Members, Sections, Warpings } from './contracts/aligner';
-export type { PrefixCosts } from './contracts/tables';
+export { BATCH, type PrefixCosts } from './contracts/tables';
 export { type Pair, pairOf, type Ranges } from './contracts/warping';
 export { withLeastSquares } from './least-squares';
 export { lastRowOf, traceWarping, warpingCost } from './pair';

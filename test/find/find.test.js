@@ -46,6 +46,23 @@ describe('find', () => {
     );
   });
 
+  it('gives the same hits when it puts off the rests behind them, which it cannot do in a custom metric', () => {
+    const runs = listOf(fc.tuple(fc.nat(40), fc.constantFrom(1, 1, 1, 30)), 25);
+    checkProperty(
+      fc.property(listOf(fc.nat(40), 5), runs, fc.constantFrom(2, 5, 40), (pattern, runs, limit) => {
+        const recording = runs.flatMap(([level, length]) => [
+          ...(length > 1 ? pattern : []),
+          ...Array.from({ length }, (_, at) => (level % 2 ? level : pattern.at(-1)) + (at % 2) / 4),
+        ]);
+        assert.deepEqual(
+          find(pattern, recording, { limit, power: 1 }),
+          find(pattern, recording, { limit, power: 1, metric: (a, b) => Math.abs(a - b) }),
+        );
+      }),
+      100,
+    );
+  });
+
   it('has the costs of the general path on the kernel, across its windows and strips', () => {
     for (const [metric, dimension, power] of [
       ['euclidean', 1, 2],

@@ -19,6 +19,15 @@ export interface VertexTable {
   readonly lastVertex: (ranges: number, end: number) => number;
 }
 
+export const BATCH = 64;
+
+export interface StretchCosts {
+  /** For each point of a recording, the least warping cost between a pattern and a stretch that ends there. */
+  readonly costs: Float64Array;
+  /** The least of each `BATCH` of them. */
+  readonly minima: Float64Array;
+}
+
 /** Arrays with a value for each point of a layout, by number. */
 export interface RowArrays {
   write(array: number, values: Float64Array): void;

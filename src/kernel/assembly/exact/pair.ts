@@ -22,10 +22,11 @@ function packColumns(points: i32, columnCount: i32, dimension: i32, columns: i32
   for (let channel = 0; channel < dimension; channel++, columns += channelBytes(columnCount)) {
     fill(columns, 2 * (LEAD + 4), Infinity);
     fill(columns + (LEAD + columnCount) * VECTOR, 2 * LANES, Infinity);
-    for (let column = 0; column < columnCount; column++) {
-      const value = valueAt(points, column * dimension + channel);
-      store<f64>(columns + column * VECTOR, value, LEAD * VECTOR);
-      store<f64>(columns + column * VECTOR, value, (LEAD + 4) * VECTOR + VALUE);
+    let from = points + channel * VALUE;
+    for (let to = columns, end = to + columnCount * VECTOR; to < end; to += VECTOR, from += dimension * VALUE) {
+      const value = load<f64>(from);
+      store<f64>(to, value, LEAD * VECTOR);
+      store<f64>(to, value, (LEAD + 4) * VECTOR + VALUE);
     }
   }
 }
