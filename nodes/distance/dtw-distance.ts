@@ -144,6 +144,7 @@ function createDistance(host: Host, config: Config): Behaviour {
     inspector: {
       topics,
       view: (topic) => views.get(topic),
+      guessed: (topic) => reader.guesses.get(topic),
       templates: (topic) => templateStore.templatesOf(topic),
       importTemplates(topic, templates) {
         templateStore.store(topic, loadTemplates(templates));

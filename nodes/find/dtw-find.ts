@@ -44,12 +44,13 @@ function createFind(host: Host, config: Config): Behaviour {
   let wasLive = false;
 
   const topics = (): string[] => [
-    ...new Set([...live.topics.names(), ...patterns.store.topics(), ...sender.views.topics()]),
+    ...new Set([...live.topics.names(), ...patterns.store.topics(), ...sender.views.topics(), ...reader.guesses.topics()]),
   ];
 
   function forget(topic: string): void {
     patterns.store.remove(topic);
     sender.views.delete(topic);
+    reader.guesses.delete(topic);
     recordings.lastCount = undefined;
   }
 
@@ -116,6 +117,7 @@ function createFind(host: Host, config: Config): Behaviour {
     inspector: {
       topics,
       view: (topic) => sender.views.get(topic),
+      guessed: (topic) => live.topics.sources.find(topic)?.guessed ?? reader.guesses.get(topic),
       templates: (topic) => patterns.store.templatesOf(topic),
       importTemplates(topic, templates) {
         patterns.storeTemplates(topic, templates);

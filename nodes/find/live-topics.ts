@@ -37,8 +37,8 @@ export class LiveTopics implements Streams {
   /** The topic of the last reading, and whether that was let go for want of a pattern. */
   latest?: { readonly name: string; readonly lacksPattern: boolean };
   hitCount = 0;
+  readonly sources: Sources;
   private readonly topics = new Map<string, Topic>();
-  private readonly sources: Sources;
   private readonly forStates: SegmentSettings;
   private readonly behind = new Set<string>();
   private bytes = 0;
@@ -53,7 +53,7 @@ export class LiveTopics implements Streams {
   }
 
   names(): string[] {
-    return [...this.topics.keys()];
+    return [...new Set([...this.topics.keys(), ...this.sources.topics()])];
   }
 
   streamOf(name: string): SearchedStream | undefined {

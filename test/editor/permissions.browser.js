@@ -43,16 +43,16 @@ describeInEditor('with adminAuth', (open) => {
       const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
       const post = { method: 'POST', body: '{"topic":"a"}' };
       const statuses = [];
-      for (const [route, request] of [[''], ['/templates?topic=a'], ['/flush', post], ['/reset', post]]) {
+      for (const [route, request] of [[''], ['/findings'], ['/templates?topic=a'], ['/flush', post], ['/reset', post]]) {
         statuses.push((await fetch(`${red.url}/dtw/nodes/mean${route}`, { headers, ...request })).status);
       }
       return statuses;
     }
-    assert.deepEqual(await statusesFor(), [401, 401, 401, 401]);
-    assert.deepEqual(await statusesFor(await tokenOf(red, 'reader')), [200, 200, 401, 401]);
+    assert.deepEqual(await statusesFor(), [401, 401, 401, 401, 401]);
+    assert.deepEqual(await statusesFor(await tokenOf(red, 'reader')), [200, 200, 200, 401, 401]);
     await page.waitForResponse(/dtw\/nodes/);
     await editor.sidebarText('Collecting: 1 so far');
-    assert.deepEqual(await statusesFor(await tokenOf(red, 'writer')), [200, 200, 200, 200]);
+    assert.deepEqual(await statusesFor(await tokenOf(red, 'writer')), [200, 200, 200, 200, 200]);
     await editor.sidebarText('Waiting for data');
   });
 

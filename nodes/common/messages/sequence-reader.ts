@@ -10,6 +10,7 @@ import type { Sequence } from '../../../src/sequence/sequence';
 import { assertSequenceSize } from '../../../src/stream/limits';
 import { assertPayloadSize } from '../../../src/stream/payload-limits';
 import type { Config, Host } from '../lifecycle/behaviour';
+import { LatestByTopic } from '../views/latest-by-topic';
 import { MessageReader } from './message-reader';
 
 /** The message's value of this name for one sequence: for a batch, its entry in that list. */
@@ -19,6 +20,8 @@ export type Beside = (name: 'times' | 'weight' | 'timestamp') => unknown;
 export class SequenceReader extends MessageReader {
   readonly isBatch: boolean;
   readonly settings: ReadSettings;
+  /** What `guessed` was for each topic's last sequence. */
+  readonly guesses = new LatestByTopic<string>();
   private readonly report = new FieldReport();
 
   constructor(
@@ -62,16 +65,19 @@ export class SequenceReader extends MessageReader {
     const { fields, unit } = msg;
     // The segment node's times may count from a device's start.
     const inMilliseconds = Array.isArray(msg.times) && isRecord(msg.dtw) && msg.dtw.endedBy !== undefined;
-    const readOne = (data: unknown, beside: Beside): Accepted =>
-      accept(
-        this.readWithin(data, settings, { times: beside('times'), fields, unit, inMilliseconds }, this.report),
-        beside,
-      );
+    const group = this.groupOf(msg);
+    const readOne = (data: unknown, beside: Beside): Accepted => {
+      const sequence = this.readWithin(data, settings, { times: beside('times'), fields, unit, inMilliseconds }, this.report);
+      const accepted = accept(sequence, beside);
+      if (this.guessed) this.guesses.set(group, this.guessed, this.guessed.length);
+      else this.guesses.delete(group);
+      return accepted;
+    };
     const payload = this.dataOf(msg);
     assertPayloadSize(payload, this.host.limits, this.isBatch, settings.encoding);
     this.report.guessed = this.report.guessedTime = undefined;
     this.report.see([]);
-    this.host.noteFields(this.groupOf(msg), this);
+    this.host.noteFields(group, this);
     if (!this.isBatch) return [readOne(payload, (name) => msg[name])];
 
     const batch = toBatch(payload, settings);

@@ -61,6 +61,8 @@ export interface HitsView extends View {
 export interface Inspector {
   topics(): string[];
   view(topic: string): View | undefined;
+  /** The field that the node chose to read, unless its view tells that. */
+  guessed?(topic: string): string | undefined;
   templates?(topic: string): readonly Template[];
   flush?(topic: string): void;
   reset?(topic: string): void;

@@ -55,6 +55,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
   readonly inspector: Inspector = {
     topics: () => [...new Set([...this.display.topics(), ...this.last.topics()])],
     view: (topic) => this.display.view(this.learner.kind, topic),
+    guessed: (topic) => this.learner.reader.guesses.get(topic),
     templates: (topic) => this.learner.memory?.templatesOf(topic) ?? this.last.of(topic),
     flush: (topic) => this.flush([topic]),
     reset: (topic) => this.reset([topic]),

@@ -7,6 +7,7 @@ import { drawComparison, drawHits, drawSimplification } from './draw-sequence';
 import { drawStored, drawWindow, resultOf } from './draw-window';
 import type { Drawing } from './plotting/drawing';
 import type { Outlook } from './plotting/frame';
+import { factOfField } from './plotting/reading-facts';
 import { pageOf, type PageQuestion } from './watch/pages';
 import type { WatchReport } from './watch/watch-report';
 
@@ -62,6 +63,12 @@ function contentOf(view: View, templates: readonly Template[], question: Questio
   }
 }
 
+/** A find node has nothing to draw before its first hit, which is when a wrong field is best seen. */
+function withField(drawing: Drawing | undefined, field: string): Drawing {
+  const { facts, ...rest } = drawing ?? { headline: { key: 'noHit' }, facts: [], notes: [] };
+  return { ...rest, facts: [factOfField(field), ...facts.filter(({ key }) => key !== 'noSequence')] };
+}
+
 export function reportOn(inspector: Inspector, question: Question): Report {
   const all = inspector.topics();
   const takes = { logs: inspector.uploads !== undefined, templates: inspector.importTemplates !== undefined };
@@ -81,6 +88,8 @@ export function reportOn(inspector: Inspector, question: Question): Report {
     reset: inspector.reset,
     templates: templates.length,
   };
+  const content = view ? contentOf(view, templates, question) : { drawing: templates.length > 0 ? drawStored(templates, question) : undefined };
+  const field = inspector.guessed?.(topic);
   return {
     kind: view?.kind,
     topics: [...new Set([...listed, topic])],
@@ -88,8 +97,7 @@ export function reportOn(inspector: Inspector, question: Question): Report {
     topic,
     actions: (Object.keys(offered) as Action[]).filter((action) => offered[action]),
     takes,
-    ...(view
-      ? contentOf(view, templates, question)
-      : templates.length > 0 && { drawing: drawStored(templates, question) }),
+    ...content,
+    ...(field && { drawing: withField(content.drawing, field) }),
   };
 }

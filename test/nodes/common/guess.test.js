@@ -1,4 +1,6 @@
 const assert = require('node:assert/strict');
+const { inspectors } = require('#nodes/common/views/inspector');
+const { reportOn } = require('#nodes/sidebar/server/report');
 const { startFlow, stopFlow } = require('../../support/flow');
 
 const plug = (Power) => ({ ENERGY: { Power, Voltage: 230 } });
@@ -17,6 +19,26 @@ describe('a field that a node chose by itself', () => {
       assert.equal((await flow.status()).text, 'reading ENERGY.Power');
       await flow.tick(11_000);
       assert.doesNotMatch((await flow.status()).text, /reading/);
+    });
+  }
+
+  const asList = (row) => [row, row];
+  for (const [what, config, payloadOf] of [
+    ['simplify', { type: 'dtw-simplify' }, asList],
+    ['distance', { type: 'dtw-distance' }, asList],
+    ['mean', { type: 'dtw-mean' }, asList],
+    ['k-cluster', { type: 'dtw-k-cluster' }, asList],
+    ['find, in a recording', { type: 'dtw-find', pattern: '[7, 9]', patternType: 'json' }, asList],
+    ['find, in a stream without a hit', { type: 'dtw-find', pattern: '[7, 9]', patternType: 'json' }, (row) => row],
+  ]) {
+    it(`shows in the sidebar of ${what}, for each topic`, async () => {
+      const flow = await startFlow([{ id: 'node', ...config }]);
+      await flow.send({ topic: 'a', payload: payloadOf(plug(5)) }, { topic: 'b', payload: payloadOf({ level: 1 }) });
+      const factOf = (topic) => reportOn(inspectors.get('node'), { topic, filter: '', channel: 0 }).drawing.facts[0];
+      assert.deepEqual(['a', 'b'].map(factOf), [
+        { key: 'field', suffix: 'ENERGY.Power' },
+        { key: 'field', suffix: 'level' },
+      ]);
     });
   }
 
