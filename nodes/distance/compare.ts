@@ -1,4 +1,5 @@
 import type { RunJob } from '../../src/engine/task-lanes';
+import { convertedTo } from '../../src/input/same-unit';
 import type { MatchSettings } from '../../src/options/algorithm-settings';
 import type { Sequence } from '../../src/sequence/sequence';
 import type { StoredTemplate } from '../../src/stream/template-store';
@@ -25,7 +26,8 @@ export async function compare(
   isPartial: boolean,
 ): Promise<Comparison> {
   if ('dimension' in other) {
-    return { reference: other, distance: await run({ kind: 'distance', sequences: [sequence, other], settings }) };
+    const reference = convertedTo(sequence.unit, other);
+    return { reference, distance: await run({ kind: 'distance', sequences: [sequence, reference], settings }) };
   }
   if (other.length === 0) return { distance: null };
   // Other topics may be other kinds of sensor. If none is of this kind, the match says what is wrong.

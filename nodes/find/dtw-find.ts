@@ -44,7 +44,12 @@ function createFind(host: Host, config: Config): Behaviour {
   let wasLive = false;
 
   const topics = (): string[] => [
-    ...new Set([...live.topics.names(), ...patterns.store.topics(), ...sender.views.topics(), ...reader.guesses.topics()]),
+    ...new Set([
+      ...live.topics.names(),
+      ...patterns.store.topics(),
+      ...sender.views.topics(),
+      ...reader.guesses.topics(),
+    ]),
   ];
 
   function forget(topic: string): void {

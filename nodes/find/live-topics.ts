@@ -8,11 +8,12 @@ import type { Reading } from '../../src/stream/segment/segment';
 import type { SegmentSettings } from '../../src/stream/segment/segment-settings';
 import type { Source } from '../../src/stream/segment/source';
 import { parseStored } from '../../src/stream/snapshot';
+import { inUnit } from '../../src/stream/watch/own-unit';
 import type { Host } from '../common/lifecycle/behaviour';
 import type { Streams } from '../common/readings/reading-feeder';
 import { Sources } from '../common/readings/sources';
 import type { HitSender } from './hit-sender';
-import type { PatternsOf } from './patterns';
+import { type PatternsOf, unitToReadIn } from './patterns';
 
 export const STREAM_PREFIX = 'stream ';
 
@@ -77,7 +78,7 @@ export class LiveTopics implements Streams {
     topic.heardAt = this.host.runningTime();
     topic.fromFile = reading.fromFile;
     this.behind.add(name);
-    topic.stream.add(reading, Date.now());
+    topic.stream.add(inUnit(reading, unitToReadIn(patterns[0], reading.fields), false), Date.now());
   }
 
   flush(name: string): void {

@@ -14,6 +14,15 @@ export type PatternsOf = (topic: string) => readonly Pattern[];
 
 const NONE: readonly Pattern[] = [];
 
+/** A pattern from a log in kW may be sought among readings in W. One that was learned from these very fields fits as it is. */
+export function unitToReadIn(
+  { template, sequence }: Pattern,
+  fields: readonly string[] | undefined,
+): string | undefined {
+  if (!template) return sequence.unit;
+  return template.fields && String(template.fields) !== String(fields) ? template.unit : undefined;
+}
+
 /** The node's patterns: those of its typed input or, where that gives none, the stored templates. */
 export class Patterns {
   readonly store: TemplateStore;

@@ -3,6 +3,7 @@ import { InputError } from '../../src/base/errors';
 import type { Lanes, RunJob } from '../../src/engine/task-lanes';
 import { wantedBy } from '../../src/find/find';
 import type { Hit } from '../../src/find/hit';
+import { convertedTo } from '../../src/input/same-unit';
 import { locatorFor } from '../../src/library/find';
 import type { FindSettings } from '../../src/options/comparison';
 import type { Sequence } from '../../src/sequence/sequence';
@@ -13,6 +14,7 @@ import { stripControls } from '../common/messages/message-reader';
 import { PerSequenceReplies } from '../common/messages/per-sequence-replies';
 import type { SequenceReader } from '../common/messages/sequence-reader';
 import { type FoundHit, type HitSender, listed } from './hit-sender';
+import { unitToReadIn } from './patterns';
 
 /** Each hit is a message, so a `maxDistance` that lets everything through must not flood the flow. */
 const MOST_HITS = 10_000;
@@ -74,8 +76,9 @@ export class Recordings {
     const found: FoundHit[] = [];
     for (const pattern of ofDimension(patterns, recording.dimension)) {
       const settings = { ...pattern.settings, ...this.wanted };
-      const hits = await run({ kind: 'find', sequences: [pattern.sequence, recording], settings });
-      for (const hit of hits) found.push({ ...hit, pattern, sequence: pointsOf(recording, hit) });
+      const searched = convertedTo(unitToReadIn(pattern, recording.fields), recording);
+      const hits = await run({ kind: 'find', sequences: [pattern.sequence, searched], settings });
+      for (const hit of hits) found.push({ ...hit, pattern, sequence: pointsOf(searched, hit) });
     }
     return found;
   }

@@ -73,7 +73,11 @@ function createSimplify(host: Host, config: Config): Behaviour {
     status: () =>
       workStatus(host, replies.lanes) ??
       (last ? { fill: 'green', shape: 'dot', text: host.RED._('status.simplified', last) } : waitingStatus(host)),
-    inspector: { topics: () => views.topics(), view: (topic) => views.get(topic), guessed: (topic) => reader.guesses.get(topic) },
+    inspector: {
+      topics: () => views.topics(),
+      view: (topic) => views.get(topic),
+      guessed: (topic) => reader.guesses.get(topic),
+    },
   };
 }
 

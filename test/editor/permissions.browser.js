@@ -43,7 +43,13 @@ describeInEditor('with adminAuth', (open) => {
       const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
       const post = { method: 'POST', body: '{"topic":"a"}' };
       const statuses = [];
-      for (const [route, request] of [[''], ['/findings'], ['/templates?topic=a'], ['/flush', post], ['/reset', post]]) {
+      for (const [route, request] of [
+        [''],
+        ['/findings'],
+        ['/templates?topic=a'],
+        ['/flush', post],
+        ['/reset', post],
+      ]) {
         statuses.push((await fetch(`${red.url}/dtw/nodes/mean${route}`, { headers, ...request })).status);
       }
       return statuses;

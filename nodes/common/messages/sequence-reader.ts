@@ -67,7 +67,12 @@ export class SequenceReader extends MessageReader {
     const inMilliseconds = Array.isArray(msg.times) && isRecord(msg.dtw) && msg.dtw.endedBy !== undefined;
     const group = this.groupOf(msg);
     const readOne = (data: unknown, beside: Beside): Accepted => {
-      const sequence = this.readWithin(data, settings, { times: beside('times'), fields, unit, inMilliseconds }, this.report);
+      const sequence = this.readWithin(
+        data,
+        settings,
+        { times: beside('times'), fields, unit, inMilliseconds },
+        this.report,
+      );
       const accepted = accept(sequence, beside);
       if (this.guessed) this.guesses.set(group, this.guessed, this.guessed.length);
       else this.guesses.delete(group);

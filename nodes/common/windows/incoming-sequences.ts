@@ -1,6 +1,7 @@
 import type { NodeMessage } from 'node-red';
 import { asError, describeValue, InputError } from '../../../src/base/errors';
 import { cellsOf } from '../../../src/engine/job-cost';
+import { convertedTo, inUnitOfOthers } from '../../../src/input/same-unit';
 import { readTimes } from '../../../src/input/time-list';
 import type { WindowSettings } from '../../../src/options/window';
 import type { Sequence } from '../../../src/sequence/sequence';
@@ -11,8 +12,8 @@ import type { Host } from '../lifecycle/behaviour';
 import type { Learner, WindowJob } from './learner';
 import { propertiesToKeep } from './window-messages';
 
-/** Reads a message's sequences. `peer` is one that they will share a window with. */
-export type ReadIncoming = (msg: NodeMessage, group: string, peer: Sequence | undefined) => IncomingSequence[];
+/** Reads a message's sequences. `peers` are those that they will share a window with. */
+export type ReadIncoming = (msg: NodeMessage, group: string, peers: readonly IncomingSequence[]) => IncomingSequence[];
 
 export function incomingReader<Given extends WindowJob>(
   { RED, limits }: Host,
@@ -33,6 +34,11 @@ export function incomingReader<Given extends WindowJob>(
     return Number.isNaN(time) ? undefined : time;
   }
 
+  /** Clusters are followed from one window to the next. A unit that the user typed is only a label. */
+  function rememberedUnit(group: string): string | undefined {
+    return settings.unit ? undefined : learner.memory?.templatesOf(group).at(0)?.unit;
+  }
+
   function assertFits(sequence: Sequence, peer: Sequence): void {
     try {
       assertComparable(sequence, peer);
@@ -41,10 +47,19 @@ export function incomingReader<Given extends WindowJob>(
     }
   }
 
-  return (msg, group, peer) => {
+  return (msg, group, peers) => {
+    let peer = peers.at(0)?.sequence;
+    let unit: string | undefined;
     reader.assertGroupPathResolves(msg);
     const origin = propertiesToKeep(RED, msg, learner.memory !== undefined);
-    return reader.read(msg, (sequence, beside) => {
+    return reader.read(msg, (read, beside) => {
+      let sequence = read;
+      // Normalized values have no unit.
+      if (read.unit && settings.normalize === 'none') {
+        unit ??= peers.find((each) => each.sequence.unit)?.sequence.unit;
+        sequence = unit ? inUnitOfOthers(unit, read) : convertedTo(rememberedUnit(group), read);
+        unit = sequence.unit;
+      }
       assertUsable(sequence, settings);
       assertFits(sequence, (peer ??= sequence));
       assertCells(cellsOf(learner.jobFor(group, [sequence], undefined)), limits);

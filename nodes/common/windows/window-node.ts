@@ -122,7 +122,7 @@ export class WindowNode<Given extends WindowJob> implements Behaviour {
 
   private add(group: string, msg: NodeMessage, hold: Hold): void {
     this.host.assertMessageRoom();
-    const incoming = this.readIncoming(msg, group, this.windows.groups.get(group)?.open[0]?.sequence);
+    const incoming = this.readIncoming(msg, group, this.windows.groups.get(group)?.open ?? []);
     const remember = this.learner.memory?.consider(
       group,
       incoming.map(({ sequence }) => sequence),

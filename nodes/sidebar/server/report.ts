@@ -88,7 +88,9 @@ export function reportOn(inspector: Inspector, question: Question): Report {
     reset: inspector.reset,
     templates: templates.length,
   };
-  const content = view ? contentOf(view, templates, question) : { drawing: templates.length > 0 ? drawStored(templates, question) : undefined };
+  const content = view
+    ? contentOf(view, templates, question)
+    : { drawing: templates.length > 0 ? drawStored(templates, question) : undefined };
   const field = inspector.guessed?.(topic);
   return {
     kind: view?.kind,
