@@ -34,12 +34,19 @@ export function trustedDistance(pair: Pair, cost: number): number {
   return 0;
 }
 
+function areEqual(a: Float64Array, b: Float64Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}
+
 export function distanceIn(
   space: Space,
   a: Float64Array,
   b: Float64Array,
   { band, cutoff = Infinity }: Partial<DistanceSettings> = {},
 ): number {
+  if (space.metric !== 'custom' && areEqual(a, b)) return 0;
   const pair = a.length <= b.length ? pairOf(space, a, b, band) : pairOf(space, b, a, band);
   const cost = warpingCost(pair, costWithin(space, cutoff));
   const distance = trustedDistance(pair, cutoff === Infinity ? finiteCost(cost) : cost);

@@ -25,6 +25,7 @@ function pairOf({ kind, seed, lengths, dimension, scale = 1, offset = 0 }) {
 }
 
 const kind = fc.constantFrom(...Object.keys(KINDS));
+const power = fc.constantFrom(1, 2);
 const lengthsFrom = (min) => fc.tuple(fc.integer({ min, max: min + 40 }), fc.integer({ min, max: min + 90 }));
 
 /** Negative if it gave up. */
@@ -32,45 +33,63 @@ function corridorCost([a, b], cutoff = Infinity) {
   return withKernel((kernel) => {
     const [rows, columns] = [a, b].map((points) => kernel.push(new Float64Array(points.flat())));
     const room = kernel.reserve(kernel.run.corridorBytes(a.length, b.length, a[0].length));
-    return kernel.run.warpCorridor(rows, a.length, columns, b.length, a[0].length, 0, cutoff, room);
+    return kernel.run.warpCorridor(rows, a.length, columns, b.length, a[0].length, 0, true, cutoff, room);
   });
 }
 
 // An alignment always fills the whole table.
 describe('the corridor', () => {
-  it('gives the bits of the whole table, at any scale, with or without a cutoff', () => {
+  it('gives the bits of the whole table, in any norm and at any scale, with or without a cutoff', () => {
     const scale = fc.constantFrom(1, 1e-60, 1e100);
     const dimension = fc.constantFrom(4, 5, 6, 7, 13);
     const offset = fc.constantFrom(0, -1e7);
+    const shapes = fc.record({ kind, seed: fc.nat(), lengths: lengthsFrom(80), dimension, scale, offset });
+    const metric = fc.constantFrom('euclidean', 'manhattan', 'chebyshev');
     checkProperty(
-      fc.property(fc.record({ kind, seed: fc.nat(), lengths: lengthsFrom(80), dimension, scale, offset }), (shape) => {
+      fc.property(shapes, fc.record({ metric, power }), (shape, space) => {
         const [a, b] = pairOf(shape);
-        const { distance } = align(a, b);
-        assert.deepEqual([dtw(a, b), dtw(b, a), dtw(a, b, { cutoff: distance })], [distance, distance, distance]);
-        if (distance > 0) assert.equal(dtw(a, b, { cutoff: 0.9 * distance }), Infinity);
+        const { distance } = align(a, b, space);
+        const within = (cutoff) => dtw(a, b, { ...space, cutoff });
+        assert.deepEqual([dtw(a, b, space), dtw(b, a, space), within(distance)], [distance, distance, distance]);
+        if (distance > 0) assert.equal(within(0.9 * distance), Infinity);
+      }),
+      300,
+    );
+  });
+
+  it('gives them for routes, from a street to the globe, and at the antipodes', () => {
+    const scale = fc.constantFrom(1e-5, 0.003, 0.04, 2, 20);
+    const tame = fc.constantFrom('noise', 'smooth', 'ties', 'nearTies');
+    const shapes = fc.record({ kind: tame, seed: fc.nat(), lengths: lengthsFrom(80), scale });
+    checkProperty(
+      fc.property(shapes, power, fc.constantFrom(0, 0, 100, 180), (shape, power, turn) => {
+        const [a, near] = pairOf({ ...shape, dimension: 2, offset: 10 / shape.scale });
+        const b = turn === 0 ? near : near.map(([north, east]) => [-north, east - turn]);
+        const space = { metric: 'haversine', power };
+        const { distance } = align(a, b, space);
+        assert.deepEqual([dtw(a, b, space), dtw(a, b, { ...space, cutoff: distance })], [distance, distance]);
       }),
       150,
     );
   });
 
-  it('gives them for routes, from a street to the globe', () => {
-    const scale = fc.constantFrom(1e-5, 0.003, 0.04, 2, 20);
-    const tame = fc.constantFrom('noise', 'smooth', 'ties', 'nearTies');
-    checkProperty(
-      fc.property(fc.record({ kind: tame, seed: fc.nat(), lengths: lengthsFrom(80), scale }), (shape) => {
-        const [a, b] = pairOf({ ...shape, dimension: 2, offset: 10 / shape.scale });
-        assert.equal(dtw(a, b, { metric: 'haversine' }), align(a, b, { metric: 'haversine' }).distance);
-      }),
-      80,
-    );
-  });
-
-  it('settles noise by itself, stops early under a cutoff, and gives up where all warpings nearly tie', () => {
-    const [noise, ties] = ['noise', 'nearTies'].map((kind) =>
-      pairOf({ kind, seed: 1, lengths: [99, 120], dimension: 3 }),
-    );
+  it('settles noise by itself, and stops early under a cutoff', () => {
+    const noise = pairOf({ kind: 'noise', seed: 1, lengths: [99, 120], dimension: 3 });
     assert.equal(Math.sqrt(corridorCost(noise)), align(...noise).distance);
     assert.equal(corridorCost(noise, 1), Infinity);
-    assert.ok(corridorCost(ties.map((points) => points.map((point, at) => (at === 0 ? [1e6, 0, 0] : point)))) < 0);
+  });
+
+  it('is not tried where the sequences rest, and gives up where warpings tie unforeseen', () => {
+    const noise = pairOf({ kind: 'noise', seed: 1, lengths: [99, 200], dimension: 3 });
+    const resting = (rest) =>
+      noise.map((points, which) => points.map((point, at) => (at < 9 ? point : point.map((x) => rest(which, x)))));
+    // A coarse table would pass the cutoff.
+    const [together, apart] = [resting((_, chance) => chance / 100), resting((which) => 2 + which)];
+    assert.deepEqual([corridorCost(together, 1e-3), corridorCost(apart, 1e-3)], [-1, -1]);
+    // Each point of one is as far from each of the other.
+    const circling = noise.map((points, which) =>
+      points.map((_, at) => [0, 1].flatMap((plane) => (plane === which ? [Math.sin(at), Math.cos(at)] : [0, 0]))),
+    );
+    assert.deepEqual([corridorCost(circling, 1e-3), corridorCost(circling)], [Infinity, -1]);
   });
 });

@@ -4,7 +4,7 @@ import type { Space } from '../../sequence/space';
 
 // Numbered as in assembly/exact/measures.ts.
 export const LINEAR_METRICS = ['euclidean', 'manhattan', 'chebyshev'];
-const [CITY, REGION, GLOBE] = [3, 4, 5];
+export const [CITY, REGION, GLOBE] = [3, 4, 5];
 
 // The squared chords of the unit sphere up to which each series is right to rounding: 39 km and 1,590 km.
 const CITY_REACH = 3.8e-5;

@@ -1,5 +1,6 @@
 // When a cost is taken from the corridor of assembly/coarse/corridor.ts rather than from the whole table.
 import { type Pair, TABLE_CELLS } from '../contracts/warping';
+import { GLOBE } from './measure';
 
 /** Its cells take 4 bytes. */
 const MOST_CELLS = 2 * TABLE_CELLS;
@@ -9,18 +10,16 @@ const MOST_CHANNELS = 4096;
 const LEAST_CHANNEL_POINTS = 160;
 const LEAST_POINTS = 24;
 
-export function suitsCorridor({ space, rows, columns, low, high }: Pair): boolean {
+export function suitsCorridor({ space, rows, columns, low, high }: Pair, metric: number): boolean {
   const [rowCount, columnCount] = [space.lengthOf(rows), space.lengthOf(columns)];
   const shorter = Math.min(rowCount, columnCount);
-  // A unit vector and its arc take as long as four channels.
-  const channels = space.metric === 'haversine' ? 4 : space.dimension;
+  // A unit vector and its arc take as long as four channels, and an arc of any length as thirty.
+  const channels = metric === GLOBE ? 30 : space.metric === 'haversine' ? 4 : space.dimension;
   return (
     (channels - 2) * shorter >= LEAST_CHANNEL_POINTS &&
     shorter >= LEAST_POINTS &&
     channels <= MOST_CHANNELS &&
     rowCount * columnCount <= MOST_CELLS &&
-    space.power === 2 &&
-    (space.metric === 'euclidean' || space.metric === 'haversine') &&
     low <= 1 - rowCount &&
     high >= columnCount - 1
   );

@@ -13,9 +13,9 @@ function warp(kernel: Kernel, pair: Pair, keepTable: boolean, cutoff?: number): 
   const columnCount = space.lengthOf(columns);
   const rowsAt = kernel.push(first);
   const columnsAt = kernel.push(second);
-  if (cutoff !== undefined && suitsCorridor(pair)) {
+  if (cutoff !== undefined && suitsCorridor(pair, metric)) {
     const room = kernel.reserve(run.corridorBytes(rowCount, columnCount, dimension));
-    const cost = run.warpCorridor(rowsAt, rowCount, columnsAt, columnCount, dimension, metric, cutoff, room);
+    const cost = run.warpCorridor(rowsAt, rowCount, columnsAt, columnCount, dimension, metric, squared, cutoff, room);
     if (cost >= 0) return cost;
   }
   const ceiling =

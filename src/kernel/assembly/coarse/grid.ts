@@ -1,8 +1,11 @@
 // Points rounded to a grid of 16-bit numbers. Two channels share a word, so that one instruction squares and adds both.
-import { VALUE, VECTOR, WORD } from '../exact/lanes';
+import { leastLane, VALUE, VECTOR, WORD } from '../exact/lanes';
+import { CHEBYSHEV, GLOBE, MANHATTAN } from '../exact/measures';
+import { CoarsePair } from './coarse-pair';
 
-/** In steps of the grid: a gap must fit 16 bits, and the sum of all channels' squared gaps 31. */
+// In steps of the grid: a gap must fit 15 bits, the sum of every other channel's gaps 16, and that of all squares 31.
 const WIDEST_GAP: f64 = 32000;
+const WIDEST_SUM: f64 = 63000;
 const LONGEST_DIAGONAL: f64 = 46000;
 /** Adding it rounds a number, and leaves it in the lowest bits. */
 const ROUNDER: f64 = 6755399441055744;
@@ -13,10 +16,16 @@ function maskFor(channel: i32, dimension: i32): v128 {
 }
 
 /** Writes each channel's least value at `origins`, and returns the grid's steps to a unit. */
-export function fitGrid(rows: i32, rowCount: i32, columns: i32, columnCount: i32, dimension: i32, origins: i32): f64 {
-  const stride = dimension * VALUE;
-  let widest: f64 = 0,
-    squares: f64 = 0;
+export function fitGrid(pair: CoarsePair, origins: i32): f64 {
+  const dimension = pair.dimension,
+    stride = dimension * VALUE,
+    rowCount = pair.rowCount,
+    columnCount = pair.columnCount;
+  let rows = pair.rows,
+    columns = pair.columns;
+  let widest = f64x2.splat(0),
+    sums = widest,
+    squares = widest;
   for (let channel = 0; channel < dimension; channel += 2, rows += VECTOR, columns += VECTOR) {
     let least = v128.load(rows),
       most = least;
@@ -32,12 +41,21 @@ export function fitGrid(rows: i32, rowCount: i32, columns: i32, columnCount: i32
     }
     v128.store(origins + channel * VALUE, least);
     const ranges = v128.and(f64x2.sub(most, least), maskFor(channel, dimension));
-    const first = f64x2.extract_lane(ranges, 0),
-      second = f64x2.extract_lane(ranges, 1);
-    widest = max(widest, max(first, second));
-    squares += first * first + second * second;
+    widest = f64x2.pmax(widest, ranges);
+    sums = f64x2.add(sums, ranges);
+    squares = f64x2.add(squares, f64x2.mul(ranges, ranges));
   }
-  return min(WIDEST_GAP / widest, LONGEST_DIAGONAL / sqrt(squares));
+  const finest = leastLane(f64x2.div(f64x2.splat(WIDEST_GAP), widest));
+  if (pair.metric === CHEBYSHEV) return finest;
+  if (pair.metric === MANHATTAN) return min(finest, leastLane(f64x2.div(f64x2.splat(WIDEST_SUM), sums)));
+  return min(finest, LONGEST_DIAGONAL / sqrt(f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1)));
+}
+
+/** The most steps by which the grid makes two points seem farther apart. Each channel's gap is off by at most one. */
+export function pointErrorOf(metric: i32, dimension: i32): f64 {
+  if (metric === CHEBYSHEV) return 1;
+  if (metric === MANHATTAN) return dimension;
+  return sqrt<f64>(dimension) * (metric === GLOBE ? Math.PI / 2 : 1);
 }
 
 /** Writes a word for each point, `step` bytes apart from `words` on, and each further two channels `pitch` bytes later. */

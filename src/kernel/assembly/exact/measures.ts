@@ -10,7 +10,8 @@ export const CITY: i32 = 3;
 export const REGION: i32 = 4;
 export const GLOBE: i32 = 5;
 
-export const SQUARED_RADIUS: f64 = 6371008.8 * 6371008.8;
+export const RADIUS: f64 = 6371008.8;
+const SQUARED_RADIUS: f64 = RADIUS * RADIUS;
 
 export function sumsSquares(metric: i32): bool {
   return metric !== MANHATTAN && metric !== CHEBYSHEV;
@@ -21,10 +22,13 @@ export function term(metric: i32, a: v128, b: v128): v128 {
   return inline.always(sumsSquares(metric)) ? squaredGap(a, b) : f64x2.abs(f64x2.sub(a, b));
 }
 
+export function joined(metric: i32, total: v128, next: v128): v128 {
+  return metric === CHEBYSHEV ? f64x2.pmax(total, next) : f64x2.add(total, next);
+}
+
 /** Takes one more channel into the `total` of those before it. */
 export function withTerm(metric: i32, total: v128, a: v128, b: v128): v128 {
-  const next = inline.always(term(metric, a, b));
-  return metric === CHEBYSHEV ? f64x2.pmax(total, next) : f64x2.add(total, next);
+  return inline.always(joined(metric, total, inline.always(term(metric, a, b))));
 }
 
 function horner(inner: v128, squaredChord: v128, divisor: f64): v128 {
