@@ -1,7 +1,7 @@
 // A first look for a pattern at any level and size. Windows of several lengths are averaged into a few bins each,
 // normalized, and compared with the pattern in the same form.
 import { floats } from '../base/scratch';
-import { pairOf, warpingCost } from '../kernel';
+import { windowCosts } from '../kernel';
 import { normalized } from '../sequence/normalize';
 import type { Space } from '../sequence/space';
 import { LeastTree } from './least-tree';
@@ -45,9 +45,8 @@ export function* roughWindows(
 ): Generator<Window, void> {
   const { dimension } = space;
   const [length, total] = [space.lengthOf(pattern), space.lengthOf(recording)];
-  const scaled = (values: Float64Array): Float64Array => normalized({ values, dimension }, scaling);
   const patternBins = Math.min(BINS, length);
-  const outline = scaled(binned(space, pattern, length / patternBins, patternBins));
+  const outline = normalized({ values: binned(space, pattern, length / patternBins, patternBins), dimension }, scaling);
 
   // Of the windows that start within one slot, only the best is kept.
   const slotWidth = length / patternBins;
@@ -57,13 +56,13 @@ export function* roughWindows(
   for (const size of new Set(sizes)) {
     const count = Math.min(BINS, size);
     const width = size / count;
-    const bins = binned(space, recording, width, Math.floor((total * count) / size));
+    const bins = size === count ? recording : binned(space, recording, width, Math.floor((total * count) / size));
     const steps = Math.max(count, patternBins);
-    for (let bin = 0; bin + count <= space.lengthOf(bins); bin++) {
+    const costs = windowCosts({ space, outline, points: bins, length: count, scaling, band: BAND });
+    for (let bin = 0; bin < costs.length; bin++) {
       const start = Math.round(bin * width);
       const slot = Math.floor(start / slotWidth);
-      const window = scaled(space.slice(bins, bin, bin + count - 1));
-      const score = warpingCost(pairOf(space, outline, window, BAND), scores[slot] * steps) / steps;
+      const score = costs[bin] / steps;
       if (score >= scores[slot]) continue;
       scores[slot] = score;
       windows[2 * slot] = start;

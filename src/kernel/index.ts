@@ -10,4 +10,5 @@ export { RangeErrors } from './scalar/scalar-least-squares';
 export { runsOnKernel, simdAvailable, withoutSimd } from './simd/instance';
 export { stretchCosts } from './stretches';
 export { withVertexTable } from './vertex-table';
+export { windowCosts } from './windows';
 export { canDraft, withAligner, withDraftAligner } from './with-aligner';

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { dtw, find, mean } = require('#src/index');
-const { stretchCosts, withoutSimd } = require('#src/kernel/index');
+const { stretchCosts, windowCosts, withoutSimd } = require('#src/kernel/index');
 const { Space } = require('#src/sequence/space');
 const { listOf, spaces } = require('../support/arbitraries');
 const { assertClose, checkProperty } = require('../support/check');
@@ -163,6 +163,23 @@ describe('find', () => {
         }
       });
     }
+
+    it('has the costs of the general path for its windows, also where those are flat', () => {
+      const space = fc.tuple(fc.constantFrom('euclidean', 'manhattan', 'chebyshev'), fc.nat(2), fc.nat(1));
+      const sizes = fc.tuple(fc.nat(23), fc.nat(23), fc.constantFrom(0, 6, 20, 1030));
+      checkProperty(
+        fc.property(space, sizes, fc.constantFrom('z', 'minmax'), fc.nat(5), (kind, sizes, scaling, band) => {
+          const space = new Space(kind[0], kind[1] + 1, kind[2] + 1);
+          const [outlineLength, length, count] = sizes.map((size) => size + 1);
+          const outline = wave(outlineLength * space.dimension, 0.1);
+          const points = wave((length + count - 1) * space.dimension, 0.13).fill(7, 10, 90);
+          const windows = { space, outline, points, length, scaling, band };
+          const expected = withoutSimd(() => windowCosts(windows));
+          assert.deepEqual(windowCosts(windows), expected);
+        }),
+        60,
+      );
+    });
 
     it('finds all of many repeats that touch, on several channels and a large offset', () => {
       const pattern = humps(40).map((value, at) => [value, at]);

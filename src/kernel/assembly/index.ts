@@ -12,3 +12,4 @@ export { layerBytes } from './exact/range-errors';
 export { extendLayers } from './exact/runs';
 export { traceRanges } from './exact/trace';
 export { warpWindow } from './exact/stretches';
+export { warpScaledWindows } from './scaled-windows';

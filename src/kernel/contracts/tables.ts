@@ -28,6 +28,16 @@ export interface StretchCosts {
   readonly minima: Float64Array;
 }
 
+/** Every run of `length` of the points, each normalized by itself, to be compared with an outline within a band. */
+export interface ScaledWindows {
+  readonly space: Space;
+  readonly outline: Float64Array;
+  readonly points: Float64Array;
+  readonly length: number;
+  readonly scaling: 'z' | 'minmax';
+  readonly band: number;
+}
+
 /** Arrays with a value for each point of a layout, by number. */
 export interface RowArrays {
   write(array: number, values: Float64Array): void;

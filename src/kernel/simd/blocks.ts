@@ -61,6 +61,8 @@ export class Blocks {
         space.power === 2,
         at,
         length,
+        -space.lengthOf(center),
+        length,
         row,
       );
       for (let lane = 0; lane < members.length; lane++) {

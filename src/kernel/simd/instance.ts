@@ -29,6 +29,7 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
     | 'warpCorridor'
     | 'warpPair'
     | 'warpQuads'
+    | 'warpScaledWindows'
     | 'warpWindow',
     Export
   >

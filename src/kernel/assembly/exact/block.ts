@@ -103,7 +103,10 @@ function fillWidestGaps(vertex: i32, dimension: i32, block: i32, bytes: i32, cos
   inline.always(fillTotals(CHEBYSHEV, vertex, dimension, block, bytes, costs));
 }
 
-/** Leaves the last row of all eight tables at `row`, which needs room for twice the block's length in groups. */
+/**
+ * Leaves the last row of all eight tables at `row`, which needs room for twice the block's length in groups. Warpings keep
+ * to `low` ≤ column − row ≤ `high`.
+ */
 export function warpBlock(
   center: i32,
   centerLength: i32,
@@ -112,6 +115,8 @@ export function warpBlock(
   squared: bool,
   block: i32,
   blockLength: i32,
+  low: i32,
+  high: i32,
   row: i32,
 ): void {
   const bytes = blockLength * GROUP;
@@ -119,15 +124,18 @@ export function warpBlock(
   fill(row, blockLength * LANES, Infinity);
   for (let index = 0; index < centerLength; index++, center += dimension * VALUE) {
     const corner = f64x2.splat(index === 0 ? 0 : Infinity);
+    // The cell before the band hands on the diagonal, which is never more than that cell.
+    const from = max(index + low - 1, 0) * GROUP,
+      end = row + min(index + high + 1, blockLength) * GROUP;
     if (dimension === 1 && squared) {
-      sweepSquares(v128.load_splat<f64>(center), block, row, costs, corner);
+      sweepSquares(v128.load_splat<f64>(center), block + from, row + from, end, corner);
       continue;
     }
     if (metric === MANHATTAN) fillGaps(center, dimension, block, bytes, costs);
     else if (metric === CHEBYSHEV) fillWidestGaps(center, dimension, block, bytes, costs);
     else fillSquares(center, dimension, block, bytes, costs);
     finishCosts(metric, squared, costs, costs + bytes);
-    sweepCosts(costs, row, row, costs, corner);
+    sweepCosts(costs + from, row + from, row + from, end, corner);
   }
 }
 
