@@ -4,7 +4,7 @@ import { namesIn, type ReadSettings, takesStates } from './cells/read-settings';
 import { tellsPresence } from './cells/words';
 import { fromLineProtocol } from './devices/line-protocol';
 import { isUndecoded, UNDECODED, withParsedObject } from './devices/lorawan';
-import { fromSenml, isSenml, NamedValues } from './devices/named-values';
+import { fromCodes, fromSenml, isSenml, NamedValues } from './devices/named-values';
 import { isNotice } from './devices/notices';
 import { P1Reader } from './devices/p1';
 import { protocolOf } from './devices/protocols';
@@ -46,7 +46,8 @@ export class RowDecoder {
     }
     if (!this.keepsEntries && isSenml(rows)) return fromSenml(rows, this.now?.() ?? Date.now());
     const unfolded = table && !this.settings.valueFields ? unfoldDays(rows, declared) : undefined;
-    if (unfolded) return unfolded;
+    const regrouped = unfolded ?? (this.keepsEntries ? undefined : fromCodes(rows));
+    if (regrouped) return regrouped;
 
     let decoded: unknown[] | undefined;
     for (let index = 0; index < rows.length; index++) {

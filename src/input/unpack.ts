@@ -5,6 +5,7 @@ import { type Fields, isBytes, isList, isMissing, isRecord } from './cells/kinds
 import { namesIn, type ReadSettings, takesStates } from './cells/read-settings';
 import { cellOf, kindOf } from './fields/columns';
 import { toRecords, withHeader } from './text/header';
+import { areSpacedLikeTimes, isRecentEpoch } from './time/epochs';
 import { looksLikeJson, parseJson, parseText, textIn } from './text/text';
 
 export interface Unpacked {
@@ -29,9 +30,21 @@ const ROW_LISTS = [
   'features',
   'positions',
   'locations',
+  'datapoints',
 ];
 
 const at = (value: unknown, ...keys: string[]): unknown => cellOf(value, { keys, name: '' });
+
+/** Whether a list that nothing names is one of times: dates, or counts since 1970 that rise as times do. */
+function areTimes(list: unknown): list is unknown[] {
+  if (!Array.isArray(list) || list.length === 0) return false;
+  const counts = list.slice(0, 10);
+  if (counts.every((cell) => kindOf(cell) === 'date')) return true;
+  const rises = counts.every(
+    (count, at) => typeof count === 'number' && isRecentEpoch(count) && !(count <= counts[at - 1]),
+  );
+  return rises && areSpacedLikeTimes(counts as number[]);
+}
 
 function fromLineString(coordinates: unknown, properties: unknown): Unpacked {
   if (!isList(coordinates)) throw new InputError('The GeoJSON line has no coordinates.');
@@ -39,7 +52,10 @@ function fromLineString(coordinates: unknown, properties: unknown): Unpacked {
     latitude === 0 && longitude === 0 ? null : [latitude, longitude];
   const rows = Array.from(coordinates, (position) => (isList(position) ? swapped(position) : position));
   const times =
-    at(properties, 'coordTimes') ?? at(properties, 'coordinateProperties', 'times') ?? at(properties, 'times');
+    at(properties, 'coordTimes') ??
+    at(properties, 'coordinateProperties', 'times') ??
+    at(properties, 'times') ??
+    at(properties, 'timestamps');
   return { rows, times: Array.isArray(times) ? times.flat() : undefined, fields: ['latitude', 'longitude'] };
 }
 
@@ -81,7 +97,7 @@ function fromRecord(object: Fields, settings: ReadSettings, depth: number): Unpa
   const { columns, points = object.values, times, fields, unit } = object;
   const table = points ?? object.data ?? object.rows;
   if (Array.isArray(columns) && Array.isArray(table) && table.every(Array.isArray))
-    return { rows: toRecords(columns, table) };
+    return { rows: toRecords(columns, table), times: areTimes(object.index) ? object.index : undefined };
   if (isList(points) && (isList(times) || object.points)) return { rows: Array.from(points), times, fields, unit };
   if (object.type === 'Point' || object.type === 'Feature') return undefined;
 
@@ -122,6 +138,17 @@ function fromList(rows: unknown[], settings: ReadSettings, depth: number): Unpac
   if (isSeries(first)) {
     if (rows.length === 1) return unpack(first, settings, depth + 1);
     throw new InputError(`The payload holds ${rows.length} sequences, not one. Split it, or set input to "batch".`);
+  }
+  // Grafana's frames and uPlot have a list of times, and one of values.
+  const [, second] = rows;
+  if (
+    rows.length === 2 &&
+    areTimes(first) &&
+    first.length > 2 &&
+    Array.isArray(second) &&
+    !areTimes(second.slice(0, 1))
+  ) {
+    return { rows: second, times: first };
   }
   if (isBytes(first) || (typeof first === 'string' && looksLikeJson(first) && !takesStates(settings))) {
     return { rows: rows.map(decodeRow) };

@@ -6,9 +6,10 @@ const { Source } = require('#src/stream/segment/source');
 const NOW = Date.UTC(2025, 5, 14, 12);
 
 /** What one topic's source makes of some payloads, up to the end of the stream. */
-function readStream(payloads, { wordsAreStates, ...config } = {}) {
+function readStream(payloads, { wordsAreStates, expectsStates, ...config } = {}) {
   const settings = { ...resolveSegmentSettings({ mode: 'gap', timeZone: 'UTC', ...config }), wordsAreStates };
   const source = new Source(settings, () => NOW);
+  if (expectsStates) source.expectStates();
   const [readings, errors] = [[], []];
   let skipped = 0;
   const receiver = {

@@ -8,7 +8,7 @@ import { assertPayloadSize } from '../../../src/stream/payload-limits';
 import { feedRows, type Receiver, type Steps } from '../../../src/stream/segment/feed';
 import { type Rows, rowsIn } from '../../../src/stream/segment/payload-rows';
 import type { SegmentSettings } from '../../../src/stream/segment/segment-settings';
-import type { Envelope } from '../../../src/stream/segment/source';
+import type { Envelope, Source } from '../../../src/stream/segment/source';
 import type { Host } from '../lifecycle/behaviour';
 import { asks, MessageReader } from '../messages/message-reader';
 
@@ -55,13 +55,18 @@ export class ReadingFeeder {
   private readonly messages: MessageReader;
   /** Present when each row names its own group, as with groupBy "payload.vehicle". */
   private readonly rowGroups?: MessageReader;
+  /** Of the rows at hand. */
+  private source?: Source;
   private readonly receiver: Receiver = {
     sourceOf: (topic) => {
-      const source = this.topics.sourceOf(topic);
+      const source = (this.source = this.topics.sourceOf(topic));
       this.host.noteFields(topic, source);
       return source;
     },
-    add: (topic, reading) => this.topics.add(topic, reading),
+    add: (topic, reading) => {
+      if (this.source?.takeHandover()) this.topics.flush(topic);
+      this.topics.add(topic, reading);
+    },
     retract: (topic) => this.topics.retract?.(topic),
   };
 

@@ -19,6 +19,9 @@ export function decodeBytes(source: ArrayBuffer | ArrayBufferView): string {
   const bytes = ArrayBuffer.isView(source)
     ? Buffer.from(source.buffer, source.byteOffset, source.byteLength)
     : Buffer.from(source);
+  if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') {
+    throw new InputError('The bytes are not text, but a zip archive. Save a spreadsheet as CSV, or unzip a KMZ.');
+  }
   const encoding = encodingOf(bytes);
   const text = encoding === 'utf-8' ? bytes.toString() : new TextDecoder(encoding).decode(bytes);
   // Firmware often sends a C string's terminator too.

@@ -12,13 +12,19 @@ export function wordOf(name: string): string {
 
 /** The likeliest first. */
 export const TIME_WORDS = (
-  'tst fixtime gpstime time timestamp datetime ts t lastchanged lastupdated devicetime recordedat measuredat createdat ' +
+  'tst fixtime gpstime sourcetimestamp time timestamp datetime ts t lastchanged lastupdated devicetime recordedat measuredat createdat ' +
   'receivedat publishedat reportedat eventtime created date epoch unixtime unixtimestamp timeutc timestamputc utc timems ' +
   'timestampms millis times timestamps zeit zeitstempel uhrzeit datum'
 ).split(' ');
 
 export const VALUE_WORDS = ['value', 'values', 'val', 'reading', 'payload', 'wert', 'newvalue'];
 export const STATE_WORDS = ['state', 'status'];
+
+/** What sends readings, as the alternatives of a pattern. */
+export const THINGS =
+  'vehicle|veh|car|van|truck|bus|train|tram|taxi|ship|vessel|bike|drone|fahrzeug|device|dev|gerät|tracker|asset|' +
+  'machine|appliance|plug|socket|outlet|sensor|meter|entity|node|host|client|thing|equipment|logger|probe|metric|' +
+  'series|measurement|variable|parameter|quantity|statistic|friendly|unique';
 
 export const isLatitude = (word: string): boolean =>
   /^((gps|gnss|pos|position)?lat(itude)?(deg|degrees|e7|i)?|breitengrad)$/.test(word);
@@ -51,8 +57,13 @@ export function unitIn(name: string): string | undefined {
   return /(seconds|[^a-z](s|secs?))[)\]]?$/i.test(name) ? 'seconds' : undefined;
 }
 
-/** The zone that a time field's name gives, as in "Time (UTC)" or "Date Time, GMT+01:00". */
+/** The zone that a time field's name gives, as in "Time (UTC)", "Time (Europe/Rome)" or "Date Time, GMT+01:00". */
 export function zoneIn(name: string): string | undefined {
+  const region = /\b(Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)(\/[A-Z][A-Za-z_-]+){1,2}/.exec(
+    name,
+  )?.[0];
+  if (region) return region;
+  if (/\bCET ?\/ ?CEST\b|\bMEZ ?\/ ?MESZ\b/.test(name)) return 'Europe/Berlin';
   const spaced = name.replace(/[([]Z[)\]]/, ' UTC').replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
   const match = /(?:^|[^a-z])(?:utc|gmt|zulu)(?:\s?([+-])([01]?\d)(?::?([0-5]\d))?|(?![a-z])(?!.?offset))/i.exec(
     spaced,

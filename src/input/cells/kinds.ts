@@ -23,7 +23,7 @@ export function isRecord(value: unknown): value is Fields {
 }
 
 const MISSING_MARKERS =
-  /^(|nan|-nan|nat|null|nil|none|undefined|unknown|unavailable|missing|no ?data|n\.?\/?a\.?|<na>|\\n|[-–—?]{1,3}|#(n\/a|div\/0!|value!|ref!|num!|null!|name\?))$/i;
+  /^(|nan|-nan|nat|null|nil|none|undefined|unknown|unavailable|inval|missing|no ?data|n\.?\/?a\.?|<na>|\\n|[-–—?]{1,3}|#(n\/a|div\/0!|value!|ref!|num!|null!|name\?))$/i;
 
 export function isMissing(cell: unknown): boolean {
   if (typeof cell === 'string') return MISSING_MARKERS.test(cell.trim());

@@ -39,7 +39,11 @@ export class NumberReader {
   private sawComma = false;
   private sawThousandsPoint = false;
 
-  constructor(private readonly decimal: Mark | undefined) {}
+  /** `commasBeside`: the source's other fields have decimal commas, which counts if its own values show nothing. */
+  constructor(
+    private readonly decimal: Mark | undefined,
+    private readonly commasBeside = false,
+  ) {}
 
   /** Learns from a cell ahead of its turn. */
   survey(cell: unknown): void {
@@ -99,7 +103,7 @@ export class NumberReader {
       if (!Number.isNaN(value)) return value;
       throw new InputError(`${describeValue(text)} is not a number when decimal is "${this.decimal}".`);
     }
-    if (Number.isNaN(withPoint)) return withComma;
+    if (Number.isNaN(withPoint) || (this.commasBeside && !this.sawPoint)) return withComma;
     if (Number.isNaN(withComma) || (!this.sawComma && (this.sawPoint || text.includes('.')))) return withPoint;
     if (this.sawComma && !this.sawPoint) return withComma;
     throw new InputError(

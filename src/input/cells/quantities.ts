@@ -36,11 +36,13 @@ export class QuantityReader {
   private started = false;
   private suffixed = false;
 
+  /** `customary` is the unit that the device is known to use, whatever the name suggests. */
   constructor(
     private readonly numbers: NumberReader,
     name: string,
+    customary?: string,
   ) {
-    this.unit = unitOfName(name);
+    this.unit = customary ?? unitOfName(name);
     this.stated = statedUnit(name);
   }
 

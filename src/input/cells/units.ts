@@ -31,8 +31,9 @@ const SCALES = new Map<string, Scale>([
 /** How names and careless devices spell units, in lower case. */
 // prettier-ignore
 const SPELLINGS = new Map(Object.entries({
-  w: 'W', watt: 'W', watts: 'W', kw: 'kW', kilowatt: 'kW', kilowatts: 'kW', wh: 'Wh', kwh: 'kWh',
+  w: 'W', watt: 'W', watts: 'W', kw: 'kW', kilowatt: 'kW', kilowatts: 'kW', kwatts: 'kW', wh: 'Wh', kwh: 'kWh',
   amp: 'A', amps: 'A', ampere: 'A', amperes: 'A', volt: 'V', volts: 'V', hz: 'Hz', hpa: 'hPa', m3: 'm³',
+  liter: 'l', liters: 'l', litre: 'l', litres: 'l', percent: '%', 'μg/m³': 'µg/m³', 'ug/m3': 'µg/m³', 'm3/h': 'm³/h',
   celsius: '°C', degc: '°C', cel: '°C', '℃': '°C', ºc: '°C', 'â°c': '°C', fahrenheit: '°F', degf: '°F', '℉': '°F',
 }));
 
@@ -76,7 +77,8 @@ export function statedUnit(name: string): string | undefined {
   const words = wordsIn(name);
   const word = words.at(-1) ?? '';
   if (word === 'w') return words.length > 1 || name === 'W' ? 'W' : undefined;
-  const spelled = words.find((each) => each.length > 1 && SPELLINGS.has(each));
+  // "liters_per_minute" is a rate, and not a volume.
+  const spelled = words.find((each) => each.length > 1 && SPELLINGS.has(each) && !/^(lit|percent)/.test(each));
   return (words.length > 1 ? SUFFIXES.get(word) : undefined) ?? (spelled && SPELLINGS.get(spelled));
 }
 

@@ -13,6 +13,11 @@ export class StateWords {
   private sawNumber = false;
   private sawWord = false;
 
+  /** The source is known to send states. */
+  expect(): void {
+    this.sawWord = true;
+  }
+
   /** The state in a cell, or undefined if the cell is to be read as a number. */
   stateIn(cell: unknown): string | undefined {
     if (this.sawNumber || isMissing(cell) || tellsPresence(cell)) return undefined;

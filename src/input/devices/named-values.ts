@@ -6,6 +6,7 @@ const LIST_KEYS = ['metrics', 'status', 'properties', 'measurements', 'sensors']
 const MOST_ALIASES = 10_000;
 /** Below it, a SenML time counts from now. */
 const SENML_EPOCH = 2 ** 28;
+const ZWAVE_BATTERY = 128;
 const ZWAVE_METER_KEYS = new Map([[65537, 'Electric_kWh_Consumed'], [66049, 'Electric_W_Consumed'], [66561, 'Electric_V_Consumed'], [66817, 'Electric_A_Consumed']]); // prettier-ignore
 
 interface Entry {
@@ -65,13 +66,22 @@ export function fromSenml(records: readonly Fields[], now: number): Fields[] {
   return rowsOf(isTimed ? entries : entries.map((entry) => ({ ...entry, time: undefined })));
 }
 
+/** Tuya's cloud answers with a list of codes and values, which together are one reading. Undefined for other rows. */
+export function fromCodes(rows: readonly unknown[]): Fields[] | undefined {
+  const isCoded = (row: unknown): row is { code: string; value: unknown } =>
+    isRecord(row) && typeof row.code === 'string' && 'value' in row && Object.keys(row).length === 2;
+  if (rows.length < 2 || !rows.every(isCoded) || new Set(rows.map(({ code }) => code)).size < rows.length)
+    return undefined;
+  return rowsOf(rows.map(({ code, value }) => ({ name: code, value })));
+}
+
 function fromZWave(row: Fields): Fields[] | undefined {
   const event = isRecord(row.event) ? row.event : row;
   const report = event.args ?? event.object ?? event;
   if (!isRecord(report) || report.commandClass === undefined || report.property === undefined) return undefined;
-  const { propertyKey, propertyKeyName, propertyName, property, endpoint, unit } = report;
+  const { commandClass, propertyKey, propertyKeyName, propertyName, property, endpoint, unit } = report;
   const key = textOf(propertyKeyName) ?? ZWAVE_METER_KEYS.get(Number(textOf(propertyKey))) ?? textOf(propertyKey);
-  const own = textOf(propertyName) ?? textOf(property) ?? 'value';
+  const own = commandClass === ZWAVE_BATTERY ? 'battery' : (textOf(propertyName) ?? textOf(property) ?? 'value');
   // The meter's other properties, such as deltaTime, have the same keys as its values.
   if (property !== 'value' && ZWAVE_METER_KEYS.has(Number(textOf(propertyKey)))) return [];
   const name =
@@ -107,6 +117,8 @@ export class NamedValues {
     const isNull = entry.isNull ?? entry.is_null;
     if (!name || (!key && !isNull)) return undefined;
     const time = fromLong(entry.timestamp ?? entry.time ?? entry.t) ?? outerTime;
-    return { name, value: isNull ? null : fromLong(entry[key as string]), unit: entry.unit, time, beside };
+    const { engUnit } = isRecord(entry.properties) ? entry.properties : { engUnit: undefined };
+    const unit = entry.unit ?? (isRecord(engUnit) ? engUnit.value : undefined);
+    return { name, value: isNull ? null : fromLong(entry[key as string]), unit, time, beside };
   }
 }

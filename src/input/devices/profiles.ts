@@ -17,6 +17,7 @@ export interface Profile<F extends Field> {
   /** The reading itself, if that is certain. None if this message has none. */
   readonly values?: (taking: { states: boolean; words: boolean }) => F[] | undefined;
   readonly timeOf?: (values: readonly F[]) => F[] | undefined;
+  readonly unitOf?: (value: F) => string | undefined;
   /** They name the source. */
   readonly labels?: readonly F[];
   /** What is wrong if no message has a reading. */
@@ -62,22 +63,26 @@ const homeAssistant: Recognizer = (fields) => {
   };
 };
 
+const isRaw = ({ keys, word, example }: Field): boolean =>
+  keys.includes('bytes') || (/^(raw|hex|(raw|hex)?payload(raw|hex)?)$/.test(word) && typeof example === 'string');
+
 const loRaWan: Recognizer = (fields) => {
   const isGateways = within(GATEWAY_KEYS);
-  if (!has(fields, /^(deveui|hardwareserial)$/) && !fields.some(within(/^(uplink_message|rx_?(info|metadata))$/i)))
+  if (!has(fields, /^((dev)?eui|hardwareserial)$/) && !fields.some(within(/^(uplink_message|rx_?(info|metadata))$/i)))
     return undefined;
-  if (
-    !has(fields, /^(fcnt|fport|frmpayload|payloadraw|devaddr)$/) &&
-    !fields.some(isGateways) &&
-    !fields.some(within(/^(uplink_message|deviceInfo|end_device_ids)$/))
-  )
-    return undefined;
-  const isDecoded = within(DECODED_KEYS);
+  const isOfServer = fields.some(isGateways) || fields.some(within(/^(uplink_message|deviceInfo|end_device_ids)$/));
+  const hasBytes = has(fields, /^(frmpayload|data|payload(raw|hex|data)?)$/);
+  if (!isOfServer && !has(fields, /^(fcnt|fcntup|fport|frmpayload|payloadraw|devaddr)$/)) return undefined;
+  // Actility's is an object called "payload". A formatter may only hand the bytes on.
+  const isDecoded = (field: Field): boolean =>
+    (within(DECODED_KEYS)(field) || field.keys.slice(0, -1).join().endsWith('_uplink,payload')) && !isRaw(field);
   return {
     isForeign: (field) =>
-      !isDecoded(field) && (isGateways(field) || (within(/^(metadata)$/)(field) && field.word !== 'time')),
-    mayBeReading: isDecoded,
-    lack: has(fields, /^(frmpayload|payloadraw|data|payload)$/) && !fields.some(isDecoded) ? UNDECODED : undefined,
+      within(/^downlink_/)(field) ||
+      (!isDecoded(field) && (isGateways(field) || (within(/^(metadata)$/)(field) && field.word !== 'time'))),
+    // Some gateways decode by themselves, and put the fields beside the counter.
+    mayBeReading: isOfServer || hasBytes || fields.some(isDecoded) ? isDecoded : undefined,
+    lack: hasBytes && !fields.some(isDecoded) ? UNDECODED : undefined,
     partial: true,
   };
 };
@@ -89,14 +94,24 @@ const SHELLY_SENSOR = /^(temperature|humidity|illuminance|voltmeter|number|bthom
 const shelly: Recognizer = (fields) => {
   const isNotice = fields.some(({ word, example }) => word === 'method' && /^Notify/.test(String(example)));
   const isComponent =
-    has(fields, /^id$/) && (fields.some(within(/^aenergy$/)) || (has(fields, /^output$/) && has(fields, /^source$/)));
+    has(fields, /^id$/) &&
+    (fields.some(within(/^aenergy$/)) ||
+      has(fields, /^aprtpower$/) ||
+      (has(fields, /^output$/) && has(fields, /^source$/)));
   if (!isNotice && !isComponent && !fields.some(within(SHELLY_METER))) {
     return has(fields, /^tc$/) && has(fields, /^tf$/) ? { isForeign: ({ word }) => word === 'tf' } : undefined;
   }
   return {
-    isForeign: (field) => field.word === 'tf' || within(/^(events|wifi|errors)$/)(field),
+    isForeign: (field) => /^(tf|source)$/.test(field.word) || within(/^(events|wifi|errors)$/)(field),
     mayBeReading: (field) => /^(apower|.*actpower)$/.test(field.word) || within(SHELLY_SENSOR)(field),
-    labels: fields.filter(({ keys }) => keys.length === 1 && keys[0] === 'id' && isComponent),
+    // In a reply, the outer id is the request's.
+    labels:
+      isComponent && !fields.some(within(SHELLY_METER))
+        ? fields
+            .filter(({ word }) => word === 'id')
+            .sort((a, b) => b.keys.length - a.keys.length)
+            .slice(0, 1)
+        : [],
     lack: 'The Shelly has sent no power. To read another field, set valueFields.',
     partial: true,
   };
@@ -108,14 +123,48 @@ const firstShelly: Recognizer = (fields) =>
     ? { isForeign: ({ word }) => word === 'timestamp' }
     : undefined;
 
-const tuya: Recognizer = (fields) =>
-  fields.some(({ keys }) => keys.at(-2) === 'dps' && /^\d+$/.test(keys[keys.length - 1]))
-    ? {
-        mayBeReading: (field) => !field.keys.includes('dps') && field.word.includes('power'),
-        lack: "Tuya's data points mean something else on each model. Set valueFields; most plugs have their power, in tenths of a watt, at dps.19.",
-        partial: true,
-      }
-    : undefined;
+/** The data points of current, power and voltage on the two usual kinds of plug. */
+const TUYA_PLUGS = [['18', '19', '20'], ['4', '5', '6']]; // prettier-ignore
+const MAINS_DECIVOLTS = { least: 850, most: 2800 };
+
+/** Each model numbers its data points in its own way. A plug shows by three numbers, of which the last is mains voltage. */
+const tuya: Recognizer = (fields) => {
+  const points = fields.filter(({ keys }) => keys.at(-2) === 'dps' && /^\d+$/.test(keys[keys.length - 1]));
+  if (points.length === 0) return undefined;
+  const [, power] =
+    TUYA_PLUGS.map((numbers) =>
+      numbers.flatMap(
+        (number) => points.find(({ word, example }) => word === number && Number.isInteger(example)) ?? [],
+      ),
+    ).find(
+      ({ 2: voltage }) =>
+        Number(voltage?.example) >= MAINS_DECIVOLTS.least && Number(voltage.example) <= MAINS_DECIVOLTS.most,
+    ) ?? [];
+  return {
+    values: () => power && [power],
+    mayBeReading: (field) => !field.keys.includes('dps') && field.word.includes('power'),
+    lack: "Tuya's data points mean something else on each model. Set valueFields; most plugs have their power, in tenths of a watt, at dps.19.",
+    partial: true,
+  };
+};
+
+/** FRITZ!DECT, Tapo's energy usage and Meross give milliwatts, under a name that suggests watts. */
+const milliwatts: Recognizer = (fields) => {
+  const isFritz = has(fields, /^functionbitmask$/) && fields.some(within(/^powermeter$/));
+  const isTapo = has(fields, /^todayruntime$/) && has(fields, /^monthenergy$/);
+  const isMeross = fields.some(
+    ({ word, example }) => word === 'namespace' && example === 'Appliance.Control.Electricity',
+  );
+  if (!isFritz && !isTapo && !isMeross) return undefined;
+  return { unitOf: ({ word }) => (/^(current)?power$/.test(word) ? 'mW' : undefined) };
+};
+
+/** An instant query's answer: a pair of time and value, and labels that say what it is of. */
+const prometheus: Recognizer = (fields) => {
+  const [time, value] = ['0', '1'].map((at) => fields.find(({ keys }) => keys.slice(-2).join() === `value,${at}`));
+  const labels = fields.filter(({ keys }) => keys.at(-2) === 'metric');
+  return time && value && labels.length > 0 ? { values: () => [value], timeOf: () => [time], labels } : undefined;
+};
 
 /** The events of ESPHome's web server, where the id names the sensor. */
 const espHome: Recognizer = (fields) => {
@@ -123,17 +172,17 @@ const espHome: Recognizer = (fields) => {
   return id && has(fields, /^value$/) && has(fields, /^state$/) ? { labels: [id] } : undefined;
 };
 
-/** Tasmota's STATE tells of the device itself, and comes between its readings. */
+/** Tasmota's STATE and INFO tell of the device itself, and come between its readings. */
 const tasmotaState: Recognizer = (fields) =>
-  has(fields, /^uptimesec$/) && has(fields, /^(loadavg|sleepmode|mqttcount)$/)
+  (has(fields, /^uptimesec$/) && has(fields, /^(loadavg|sleepmode|mqttcount)$/)) || fields.some(within(/^Info[123]$/))
     ? {
-        mayBeReading: ({ keys }) => keys[0] === 'ENERGY',
+        mayBeReading: within(/^ENERGY$/),
         lack: "Tasmota's STATE holds no reading. Use its SENSOR topic, or set valueFields.",
         partial: true,
       }
     : undefined;
 
-const RECOGNIZERS = [homeAssistant, loRaWan, shelly, firstShelly, tuya, espHome, tasmotaState];
+const RECOGNIZERS = [homeAssistant, loRaWan, shelly, firstShelly, tuya, milliwatts, prometheus, espHome, tasmotaState];
 
 /** Empty for the fields of any other system. */
 export function profileOf<F extends Field>(fields: readonly F[]): Profile<F> {

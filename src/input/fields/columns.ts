@@ -1,8 +1,9 @@
 import { InputError } from '../../base/errors';
-import { divisorOf, simplified, wordOf } from '../cells/field-names';
+import { divisorOf, isLatitude, isLongitude, simplified, wordOf } from '../cells/field-names';
 import { type Fields, isDate, isList, isMissing, isRecord } from '../cells/kinds';
 import { isSwitch } from '../cells/numbers';
 import { isQuantity } from '../cells/quantities';
+import { positionIn, withSign } from '../routes/position-text';
 import { parseWrittenTime } from '../time/dates';
 import { isRecentEpoch } from '../time/epochs';
 
@@ -17,6 +18,8 @@ export interface Place {
   readonly label?: string;
   /** What its numbers are to be divided by. */
   readonly divisor?: number;
+  /** Takes its part out of a cell that holds more, or holds it in another form. */
+  readonly pick?: (cell: unknown) => unknown;
 }
 
 /** One field of some rows, and what they hold in it. */
@@ -31,7 +34,12 @@ export interface Column extends Place {
   readonly numbers: number[];
   /** Some date in it has a clock other than midnight. */
   hasClock: boolean;
+  /** The decimal marks that its numbers show beyond doubt. */
+  readonly marks: Set<string>;
   example?: unknown;
+  /** Some row has another value than the example. */
+  varies: boolean;
+  largest: number;
 }
 
 const DEEPEST_FIELD = 8;
@@ -52,10 +60,10 @@ export function kindOf(cell: unknown): Kind {
   return written.days ? 'date' : 'clock';
 }
 
-export function cellOf(row: unknown, { keys }: Place): unknown {
+export function cellOf(row: unknown, { keys, pick }: Place): unknown {
   let cell = row;
   for (const key of keys) cell = typeof cell === 'object' && cell !== null ? (cell as Fields)[key] : undefined;
-  return cell;
+  return pick ? pick(cell) : cell;
 }
 
 /** The first rows, and others from all over. */
@@ -66,7 +74,7 @@ export function sampleOf<Row>(rows: readonly Row[]): readonly Row[] {
   return [...rows.slice(0, SAMPLED_ROWS), ...spread];
 }
 
-function newColumn(keys: string[], name: string, ownLabel?: string): Column {
+function newColumn(keys: string[], name: string, ownLabel?: string, pick?: Place['pick']): Column {
   const word = wordOf(ownLabel ?? keys[keys.length - 1]);
   const label = ownLabel ?? keys.findLast((key) => !/^(\d+|value|val)$/i.test(key)) ?? keys[keys.length - 1];
   return {
@@ -75,10 +83,14 @@ function newColumn(keys: string[], name: string, ownLabel?: string): Column {
     word,
     label,
     divisor: divisorOf(word),
+    pick: pick ?? (isLatitude(word) || isLongitude(word) ? withSign : undefined),
     kinds: new Set(),
     epochs: true,
     numbers: [],
     hasClock: false,
+    marks: new Set(),
+    varies: false,
+    largest: -Infinity,
   };
 }
 
@@ -87,15 +99,19 @@ export function columnsOf(rows: readonly unknown[], declared: readonly string[] 
   const columns = new Map<string, Column>();
   let visited = 0;
 
-  function note(keys: string[], cell: unknown, name = keys.join('.'), label?: string): void {
+  function note(keys: string[], whole: unknown, name = keys.join('.'), label?: string, pick?: Place['pick']): void {
     let column = columns.get(name);
-    if (!column) columns.set(name, (column = newColumn(keys, name, label)));
+    if (!column) columns.set(name, (column = newColumn(keys, name, label, pick)));
+    const cell = column.pick ? column.pick(whole) : whole;
     const kind = kindOf(cell);
     if (kind === 'missing') return;
     column.kinds.add(kind);
-    if (typeof cell !== 'object') column.example ??= cell;
+    if (typeof cell !== 'object' && cell !== (column.example ??= cell)) column.varies = true;
+    if (kind === 'number' && Number(cell) > column.largest) column.largest = Number(cell);
     if (kind === 'number') column.epochs &&= isRecentEpoch(Number(cell));
     if (kind === 'number' && column.epochs && column.numbers.length < KEPT_EPOCHS) column.numbers.push(Number(cell));
+    const mark = kind === 'number' && typeof cell === 'string' ? /[.,](?=\d\d?(?![\d.,])|\d{4})/.exec(cell) : null;
+    if (mark) column.marks.add(mark[0]);
     if (kind === 'date') column.hasClock ||= typeof cell !== 'string' || parseWrittenTime(cell.trim())?.clock !== 0;
   }
 
@@ -109,7 +125,16 @@ export function columnsOf(rows: readonly unknown[], declared: readonly string[] 
       note([...keys, 'coordinates', '0'], value.coordinates[0], [...keys, 'longitude'].join('.'), 'longitude');
     } else if (isRecord(value) || isList(value)) {
       for (const [key, inner] of Object.entries(value)) visit([...keys, key], inner, [...parents, value]);
-    } else if (keys.length > 0) note(keys, value);
+    } else if (keys.length > 0) noteCell(keys, value);
+  }
+
+  function noteCell(keys: string[], cell: unknown): void {
+    const word =
+      typeof cell === 'string' && /\d[,; ]/.test(cell.slice(0, 60)) ? wordOf(keys[keys.length - 1]) : undefined;
+    if (word === undefined || !positionIn(cell, word)) return note(keys, cell);
+    ['latitude', 'longitude'].forEach((label, at) =>
+      note(keys, cell, [...keys, label].join('.'), label, (each) => positionIn(each, word)?.[at]),
+    );
   }
 
   for (const row of rows) {

@@ -6,14 +6,18 @@ import { namesIn, type ReadSettings, takesStates } from '../cells/read-settings'
 import { isKnownUnit } from '../cells/units';
 import { type Profile, profileOf } from '../devices/profiles';
 import { type Column, findColumns, isInOtherEntry, listNames, type Place } from './columns';
-import { type FixCheck, fixChecksAmong } from './fix-checks';
 import { type Label, labelsAmong } from './source-labels';
-import { chooseTime, chooseUptime, isSpareTime } from './time-choice';
+import { chooseTime, chooseUptime, firstHourOf, isDay, isSpareTime } from './time-choice';
+import { type Check, checksAmong, sidesAmong } from './validity';
 import { type Choice, chooseValues, SURENESS, type Taking } from './value-choice';
 
 export interface Layout {
-  /** None, one, or a date and a clock. */
+  /** None, one, or the parts of one, the largest first. */
   readonly time: readonly Place[];
+  /** The time is a day without a clock. */
+  readonly isDaily?: boolean;
+  /** 1 if a field numbers the hours from 1 to 24. */
+  readonly firstHour?: number;
   /** None when the rows held no reading. */
   readonly values: readonly Place[];
   readonly sureness?: number;
@@ -24,8 +28,12 @@ export interface Layout {
   /** The field that holds the values' unit. */
   readonly unit?: Place;
   readonly labels?: readonly Label[];
-  /** Present when the values are a position. */
-  readonly fixChecks?: readonly FixCheck[];
+  /** The unit that the device is known to use. */
+  readonly customaryUnit?: string;
+  readonly checks?: readonly Check[];
+  readonly isPosition?: boolean;
+  /** The fields with a position's hemispheres. */
+  readonly sides?: readonly Place[];
 }
 
 /** What is known about some rows from outside them. */
@@ -102,12 +110,19 @@ function guessedChoice(candidates: readonly Column[], profile: Profile<Column>, 
   return { ...choice, lack: new InputError(`${profile.lack} The fields are ${listNames(candidates)}.`) };
 }
 
+const UNIT_WORD = /^(units?|uom|unitofmeasure(ment)?|einheit|eenheid|unité|unite|unidad|enhet)$/;
+
 function unitAmong(columns: readonly Column[], [value]: readonly Column[]): Column | undefined {
   const parent = value?.keys.slice(0, -1).join('.');
   return columns.find(({ word, keys, example }) => {
     const own = keys.slice(0, -1).filter((key) => key !== 'attributes');
-    if (!/^(units?|uom|unitofmeasure(ment)?|einheit)$/.test(word) || own.join('.') !== parent) return false;
-    return word.startsWith('unitof') ? value.word === 'state' || value.word === 'value' : isKnownUnit(String(example));
+    const bare = word.startsWith(value.word) ? word.slice(value.word.length) : word;
+    if (!(UNIT_WORD.test(word) || UNIT_WORD.test(bare)) || own.join('.') !== parent) return false;
+    if (word.startsWith('unitof')) return value.word === 'state' || value.word === 'value';
+    // Beside a named value, "unit" may as well be the machine.
+    return (
+      isKnownUnit(String(example)) || (value.word === 'value' && /^[\p{L}°%][^\s]{0,5}$/u.test(String(example ?? '')))
+    );
   });
 }
 
@@ -144,12 +159,20 @@ export function layoutOf(columns: readonly Column[], settings: ReadSettings, hin
   const rest = without(time, values);
   const unit = values.length === 1 ? unitAmong(rest, values) : undefined;
   const labels = [
-    ...(profile.labels ?? []).map(({ keys, name }) => ({ keys, name, returns: 0 })),
+    ...(profile.labels ?? []).map(({ keys, name }) => ({ keys, name })),
     ...labelsAmong(
       rest.filter((column) => column !== unit && !profile.labels?.includes(column)),
       values,
+      !given,
     ),
   ];
-  const fixChecks = namesRoute(values.map(({ name }) => name)) ? fixChecksAmong(rest) : undefined;
-  return { time, values, sureness, lack, partial, unit, labels, fixChecks };
+  const isPosition = namesRoute(values.map(({ name }) => name));
+  return {
+    ...{ time, values, sureness, lack, partial, unit, labels, isPosition },
+    isDaily: time.length === 1 && isDay(time[0]),
+    firstHour: firstHourOf(time, !hints.single),
+    customaryUnit: values.length === 1 ? profile.unitOf?.(values[0]) : undefined,
+    checks: checksAmong(rest, values[0], isPosition),
+    sides: isPosition ? sidesAmong(rest) : undefined,
+  };
 }

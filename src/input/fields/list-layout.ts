@@ -63,5 +63,17 @@ export function listLayoutOf(rows: readonly unknown[], width: number, settings: 
   const rest = Array.from({ length: width }, (_, at) => at).filter(
     (at) => !time.includes(at) && (!idField || at !== positionOf(idField)),
   );
+  // Names that were meant for a device's messages do no harm to points. In a table, they would leave every column in.
+  const named = namesIn(settings.valueFields);
+  if (
+    chosen.length === 0 &&
+    named.length > 0 &&
+    rest.length > named.length &&
+    typeof cellOf(rows[0], placeAt(rest[0])) === 'string'
+  ) {
+    throw new InputError(
+      `valueFields is "${settings.valueFields}", but there is no header: the rows have the positions 0 to ${width - 1}.`,
+    );
+  }
   return { time: time.map(placeAt), values: (chosen.length > 0 ? chosen : rest).map(placeAt) };
 }

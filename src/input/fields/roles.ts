@@ -17,10 +17,12 @@ const anyWord = (words: string): RegExp =>
 const wordSet = (words: string): Set<string> => new Set(words.split(/\s+/));
 
 const ID = anyWord(`serial serialnumber sn imei iccid mmsi mac eui deveui mpan mprn ean alias seq seqno bdseq
-  zählernummer zaehlernummer (number|no|nr|num)$ ^(vehicle|device|tracker|sequence|channel|endpoint)$`);
+  zählernummer zaehlernummer (number|no|nr|num)$ ^(vehicle|device|tracker|sequence|channel|endpoint|key|ident|identifier)$
+  address$ ^record$`);
 const STATUS = anyWord(`link_quality lqi rssi snr rsrp rsrq csq wifi signal_(strength|level|quality|dbm) tx_power
   up_time heap firmware fw version f_cnt f_port crc checksum err(or)?_code qos retain(ed)? sats satellites [hpv]dop
   tamper rebirth (device|internal|cpu|chip)_temp(erature)? ^(old|prev|previous)_(value|state) child_lock
+  status_code ^elapsed$ ^(node|device)_control
   (msg|message|frame|packet|boot|reboot|reset|outage)_(count|counter|cnt) ^(online|connected|available)$
   (countdown|timeout|interval|calibration|sensitivity|precision|threshold|accuracy|port)(_\\d+)?$`);
 const BATTERY = anyWord('battery batterie batt bat vbat vbatt batv vcc vdd');
@@ -34,8 +36,9 @@ const ELECTRICAL = anyWord(`voltage volts? amps? current(_(l?\\d|m?a))?$ energy 
 
 const POWER = wordSet(`power apower activepower actpower realpower watt watts wattage leistung wirkleistung vermogen
   puissance potencia potenza effekt`);
-const WITH_POWER = wordSet(`active act real cur current currently instant instantaneous now actual electric electrical
-  electricity consumed consumption delivered import usage measure w kw mw in aktuelle`);
+const WITH_POWER =
+  wordSet(`active act real cur curr current currently instant instantaneous now actual electric electrical
+  electricity consumed consumption delivered import usage measure w kw mw in aktuelle akt aktuell momentan`);
 const NO_POWER = anyWord(`apparent aprt reactive factor max min maximum minimum peak limit over overload rated nominal
   standby outage fail failure failures on off mode state status source supply type level setpoint target energy
   today yesterday`);
@@ -62,12 +65,17 @@ export function roleOf(column: Column): Role {
   return ELECTRICAL.test(phrase) ? 'electrical' : 'measure';
 }
 
+/** A larger voltage is a battery's millivolts. */
+const MOST_MAINS_VOLTS = 1000;
+
 /** Every column's role. On a radio device, the energy is a running total, and beside a battery the voltage is its own. */
 export function rolesOf(columns: readonly Column[]): Map<Column, Role> {
   const roles = new Map(columns.map((column) => [column, roleOf(column)]));
   const has = (pattern: RegExp): boolean => columns.some(({ word }) => pattern.test(word));
+  const isOfBattery = ({ example }: Column): boolean =>
+    has(/^battery(low)?$/) || (has(/^linkquality$/) && Number(example) > MOST_MAINS_VOLTS);
   for (const column of columns) {
-    if (column.word === 'voltage' && has(/^battery(low)?$/)) roles.set(column, 'status');
+    if (column.word === 'voltage' && isOfBattery(column)) roles.set(column, 'status');
     if (column.word === 'energy' && has(/^(linkquality|rssi)$/)) roles.set(column, 'counter');
   }
   return roles;

@@ -1,25 +1,41 @@
 import { describeValue, InputError } from '../../base/errors';
 import type { State } from '../../sequence/sequence';
 import { unitIn, zoneIn } from '../cells/field-names';
-import { isList, isMissing, isRecord } from '../cells/kinds';
+import { isDate, isList, isMissing, isRecord } from '../cells/kinds';
 import { NumberReader } from '../cells/numbers';
 import { QuantityReader } from '../cells/quantities';
 import { namesIn, type ReadSettings, takesStates } from '../cells/read-settings';
 import { StateWords, tellsPresence } from '../cells/words';
+import type { Sighting } from '../devices/label-trail';
+import { asDateAndClock, joinTime } from '../time/time-parts';
 import { TimeReader } from '../time/time-reader';
+import { wallClockOf } from '../time/zones';
 import { cellOf, type Column, columnsOf, findColumns, type Place, sampleOf } from './columns';
-import { withoutMidnight } from './day-rows';
-import { isVoidFix } from './fix-checks';
 import { type Layout, layoutOf, type RowHints } from './layout';
 import { listLayoutOf } from './list-layout';
-import { SourceGuard } from './source-labels';
+import { SourceGuard } from './source-guard';
+import { failsCheck, isNowhere } from './validity';
 
 const WHOLE_ROW: Layout = { time: [], values: [{ keys: [], name: '' }] };
+
+/** What a row's message tells about it. */
+export interface Arrival extends Omit<Sighting, 'stamp'> {
+  /** For a row that names none. */
+  readonly unit?: string;
+}
+
+const IN_TABLE: Arrival = { isLive: false, maySplit: false };
 
 /** Puts the position before the message of a cell's error. */
 export function located(error: unknown, where: string): unknown {
   return error instanceof InputError ? new InputError(`${where}: ${error.message}`) : error;
 }
+
+const haveDecimalCommas = (columns: readonly Column[]): boolean =>
+  columns.some(({ marks }) => marks.has(',')) && !columns.some(({ marks }) => marks.has('.'));
+
+const validZone = (name: string | undefined): string | undefined =>
+  name && wallClockOf(name).zone.isValid ? name : undefined;
 
 function recordLayoutOf(columns: readonly Column[], settings: ReadSettings, hints: RowHints): Layout {
   const waits = (hints.streamed || hints.timed) && !columns.some(({ kinds }) => kinds.has('date'));
@@ -43,6 +59,7 @@ export class RowReader {
   private readonly channels: readonly QuantityReader[];
   private readonly times: TimeReader;
   private readonly states: boolean;
+  private readonly hasFormat: boolean;
   private readonly words?: StateWords;
 
   /** What an `earlier` reader of the same source learned about its spelling carries over. */
@@ -59,11 +76,14 @@ export class RowReader {
       this.fields = this.layout.values.map(({ name }) => name);
     }
     const { time, values } = this.layout;
+    this.hasFormat = settings.timeFormat !== undefined;
     this.states = takesStates(settings);
-    this.numbers = earlier?.numbers ?? new NumberReader(settings.decimal);
+    this.numbers = earlier?.numbers ?? new NumberReader(settings.decimal, haveDecimalCommas(this.columns));
     this.sources = earlier?.sources ?? new SourceGuard(hints.splitAdvice ?? (() => 'Send one source at a time.'));
     this.channels = values.map(({ name, label = '' }, at) =>
-      earlier?.layout.values[at]?.name === name ? earlier.channels[at] : new QuantityReader(this.numbers, label),
+      earlier?.layout.values[at]?.name === name
+        ? earlier.channels[at]
+        : new QuantityReader(this.numbers, label, this.layout.customaryUnit),
     );
     if (hints.words && values.length === 1) {
       this.words = (earlier?.channels[0] === this.channels[0] && earlier.words) || new StateWords();
@@ -73,7 +93,7 @@ export class RowReader {
       earlier?.layout.time.map(({ name }) => name).join(' ') === timeName
         ? earlier.times
         : new TimeReader(
-            { ...settings, timeZone: zoneIn(timeName) ?? settings.timeZone },
+            { ...settings, timeZone: validZone(zoneIn(timeName)) ?? settings.timeZone },
             { unit: unitIn(timeName), isUptime: !/stamp|epoch|unix/i.test(timeName), now: hints.now },
           );
   }
@@ -117,47 +137,54 @@ export class RowReader {
   }
 
   /** One entry a channel, NaN where it is missing. */
-  valuesOf(row: unknown): State[] {
+  valuesOf(row: unknown, { isLive, maySplit, unit }: Arrival = IN_TABLE): State[] {
     this.assertAlike(row);
-    const { values: places, labels, fixChecks } = this.layout;
-    if (labels?.length && this.isWhole(row)) this.sources.check(row, labels);
-    const values = places.map((place, channel) => this.valueAt(row, place, channel));
-    return fixChecks && isVoidFix(row, values, fixChecks) ? values.fill(NaN) : values;
+    const { values: places, labels, checks, isPosition, sides } = this.layout;
+    if (checks?.length && failsCheck(row, checks)) return places.map(() => NaN);
+    if (labels?.length && this.isWhole(row))
+      this.sources.check(row, labels, { isLive, maySplit, stamp: this.stampOf(row) });
+    const values = places.map((place, channel) => this.valueAt(row, place, channel, unit));
+    if (isPosition && isNowhere(values)) return values.fill(NaN);
+    return sides
+      ? values.map((value, at) => (/^[SW]$/.test(String(cellOf(row, sides[at]))) ? -Math.abs(Number(value)) : value))
+      : values;
   }
 
   /** For a whole table. Sources that it lists one after the other take turns once the rows are in order of time. */
   assertOneSource(rows: readonly unknown[], times: readonly number[]): void {
-    const doubtful = this.layout.labels?.filter(({ returns }) => returns > 0) ?? [];
+    const doubtful = this.layout.labels?.filter(({ doubt }) => doubt) ?? [];
     if (doubtful.length === 0 || times.every((time, at) => !(time < times[at - 1]))) return;
     this.sources.forget();
     const order = [...times.keys()].filter((at) => !Number.isNaN(times[at])).sort((a, b) => times[a] - times[b]);
-    for (const at of order) this.sources.check(rows[at], doubtful);
+    for (const at of order)
+      this.sources.check(rows[at], doubtful, { ...IN_TABLE, stamp: this.layout.isDaily ? undefined : times[at] });
+  }
+
+  /** Words such as "off" are states from the start, and not only after a word that can be no switch's. */
+  expectStates(): void {
+    this.words?.expect();
+  }
+
+  /** Rows that have only their day may well share it, so that tells nothing. */
+  private stampOf(row: unknown): unknown {
+    const cell = this.layout.isDaily ? undefined : this.timeCellOf(row);
+    return isDate(cell) ? cell.getTime() : (cell ?? undefined);
   }
 
   private timeCellOf(row: unknown): unknown {
     const { time } = this.layout;
     if (time.length < 2) return time.length === 0 ? undefined : cellOf(row, time[0]);
     const parts = time.map((place) => cellOf(row, place));
-    if (parts.some(isMissing)) return undefined;
-    if (parts.some((part) => typeof part === 'object')) return parts;
-    return parts
-      .map((part, at) =>
-        at === 0
-          ? withoutMidnight(String(part))
-          : String(part)
-              .replace(/(?<=^\d\d?:\d\d) ?[-–] ?\d\d?:\d\d$/, '')
-              .trim(),
-      )
-      .join(' ');
+    return joinTime(this.hasFormat ? parts : asDateAndClock(parts, this.layout.firstHour));
   }
 
-  private valueAt(row: unknown, place: Place, channel: number): State {
+  private valueAt(row: unknown, place: Place, channel: number, unit?: string): State {
     const cell = cellOf(row, place);
     try {
       if (this.states) return this.numbers.readState(cell);
       const state = this.words?.stateIn(cell);
       if (state !== undefined || tellsPresence(cell)) return state ?? NaN;
-      const value = this.channels[channel].read(cell, this.layout.unit && cellOf(row, this.layout.unit));
+      const value = this.channels[channel].read(cell, (this.layout.unit && cellOf(row, this.layout.unit)) ?? unit);
       return place.divisor ? value / place.divisor : value;
     } catch (error) {
       throw this.fields ? located(error, `field ${describeValue(place.name)}`) : error;

@@ -8,9 +8,10 @@ import { type Column, listNames, withWord } from './columns';
 
 /** Times of other things than the reading, and lengths of time. */
 const OTHER_TIME =
-  /total ?start|reset|\bboot|start ?up|since|install|expir|\bbuild|calibrat|\bnext|sunrise|sunset|duration|up ?time|\bon time|remaining|minute ts|timer|\bpeak/;
-const START = /\b(start|started|starttime|startdate|begin|beginn|beginning|from|von|van|début|debut|inicio)\b/;
-const END = /\b(end|ended|endtime|enddate|ende|stop|finish|to|until|till|bis|tot|fin)\b/;
+  /total ?start|reset|\bboot|start ?up|since|install|expir|\bbuild|calibrat|\bnext|sunrise|sunset|duration|up ?time|\bon time|remaining|minute ts|timer|\bpeak|run ?time|firmware|manufactur|releas|connected|registered|date code|\blast ?(on|off|run|sync|cycle|error|service)/;
+const START =
+  /\b(start|started|starttime|startdate|begin|beginn|beginning|from|von|van|début|debut|inicio|desde|fra|från|alku)\b/;
+const END = /\b(end|ended|endtime|enddate|ende|stop|finish|to|until|till|bis|tot|fin|hasta|til|loppu)\b/;
 const TIME_LIKE = /time|date|\b(ts|at|seen|updated?)$/;
 const SURE_WORDS = ['time', 'timestamp', 'datetime', 'ts'];
 
@@ -42,9 +43,39 @@ function oneOf(columns: readonly Column[]): Column {
   throw new InputError(`The time is ambiguous: it could be ${listNames(left)}. Set timeField.`);
 }
 
-/** None, one, or a date and a clock. */
+const DAY_PARTS = [/^(year|yyyy|jahr)$/, /^(month|monat)$/, /^(day|tag)$/];
+const CLOCK_PARTS = [/^(hour|hh|he|hourending|stunde|hora|heure|uur)$/, /^(minute|min)$/, /^(second|sec)$/];
+
+/** The columns of small whole numbers with these names, up to the first that is absent. */
+function partsAmong(columns: readonly Column[], names: readonly RegExp[]): Column[] {
+  const hasExtremes = columns.some(({ word }) => word === 'max');
+  const whole = columns.filter(
+    ({ example, word }) => /^\d{1,4}$/.test(String(example)) && !(hasExtremes && word === 'min'),
+  );
+  const found = names.map((name) => whole.find(({ word }) => name.test(word)));
+  return found.slice(0, [...found, undefined].indexOf(undefined)) as Column[];
+}
+
+/** A year, a month and a day, or none. */
+export function dayPartsAmong(columns: readonly Column[]): Column[] {
+  const parts = partsAmong(columns, DAY_PARTS);
+  return parts.length === DAY_PARTS.length && String(parts[0].example).length === 4 ? parts : [];
+}
+
+/** Hours that run to 24 are named after their ends. */
+export function firstHourOf(time: readonly Column[], isTable: boolean): number {
+  const hour = time.find(({ word }) => CLOCK_PARTS[0].test(word));
+  return hour && (/^he$|ending/.test(hour.word) || (isTable && hour.largest >= 24)) ? 1 : 0;
+}
+
+/** None, one, or the parts of one. */
 export function chooseTime(all: readonly Column[], timeFormat: string | undefined): Column[] {
-  const columns = all.filter((column) => column.kinds.size > 0 && !says(OTHER_TIME)(column));
+  const columns = all.filter(
+    (column) =>
+      column.kinds.size > 0 &&
+      !says(OTHER_TIME)(column) &&
+      !column.keys.some((key) => /^(schedule|timer)s?\d*$/i.test(key)),
+  );
   const dates = columns.filter(({ kinds }) => kinds.has('date'));
   const clocks = columns.filter(({ kinds }) => kinds.has('clock') && !kinds.has('date'));
   const days = columns.filter(isDay);
@@ -63,6 +94,12 @@ export function chooseTime(all: readonly Column[], timeFormat: string | undefine
   if (found) return [found];
   if (isSplit) return [oneOf(days), oneOf(clocks)];
   const timed = dates.filter((column) => !days.includes(column));
+  const [dayParts, clockParts] = [dayPartsAmong(columns), partsAmong(columns, CLOCK_PARTS)];
+  if (timed.length === 0 && !timeFormat) {
+    if (days.length > 0 && clockParts.length > 0) return [oneOf(days), ...clockParts];
+    const clock = clocks.length > 0 ? [oneOf(clocks)] : clockParts;
+    if (days.length === 0 && dayParts.length > 0) return [...dayParts, ...clock];
+  }
   const part = timed.length === 0 ? withWord(named, TIME_WORDS) : undefined;
   if (part) return [part];
   if (dates.length > 0) return [oneOf(timed.length > 0 ? timed : dates)];

@@ -60,12 +60,37 @@ function positionAmong(columns: readonly Column[]): Column[] | undefined {
   return outermost;
 }
 
+const MOTION =
+  /speed|velocity|^(vel|spd|sp|sog|cog|course|heading|bearing|acc|accuracy|alt|altitude|ele|hdop|sats?|satellites)$/;
+
+/** A plug or a logger may say where it is installed. That is no route. */
+function staysPut(
+  position: readonly Column[],
+  columns: readonly Column[],
+  roles: Map<Column, Role>,
+  { table }: Taking,
+): boolean {
+  const numbers = columns.filter((column) => column.kinds.has('number') && !position.includes(column));
+  if (position.some(({ varies }) => varies) || numbers.some(({ word }) => MOTION.test(word))) return false;
+  const has = (wanted: readonly Role[]): Column[] =>
+    numbers.filter((column) => wanted.includes(roles.get(column) as Role));
+  if (has(POWERS).length > 0 && has(['electrical']).length > 0) return true;
+  return table && has([...POWERS, 'measure']).some(({ varies }) => varies || position[0].kinds.size === 0);
+}
+
+/** Some libraries give the same power twice, as in `power` and `power_mw`. */
+function isRestated(powers: readonly Column[]): boolean {
+  return powers.length === 2 && new Set(powers.map(({ name }) => name.replace(/_?[mk]?w$/i, ''))).size === 1;
+}
+
 function powerAmong(columns: readonly Column[], roles: Map<Column, Role>): Column[] {
   // An empty one has not been measured yet. "POWER": "ON" is a switch.
   const numeric = columns.filter(({ kinds }) => kinds.size === 0 || kinds.has('number'));
   const [plain, totals] = POWERS.map((role) => numeric.filter((column) => roles.get(column) === role));
-  const found = plain.length > 0 ? plain : totals;
+  const isTotalled = plain.length === 0 || (plain.length > 1 && totals.length === 1);
+  const found = isTotalled ? totals : plain;
   const filled = found.filter(({ kinds }) => kinds.size > 0);
+  if (isRestated(filled)) return filled.sort((a, b) => a.name.length - b.name.length).slice(0, 1);
   return filled.length > 0 ? filled : found.slice(0, 1);
 }
 
@@ -126,8 +151,13 @@ export function chooseValues(columns: readonly Column[], taking: Taking): Choice
   const sure = (values: readonly Column[]): Choice => ({ values, sureness: SURENESS.sure });
   const state = taking.states ? withWord(columns, names.STATE_WORDS) : undefined;
   const position = state ? undefined : positionAmong(columns);
-  if (position) return sure(position);
   const roles = rolesOf(columns);
+  if (position && !staysPut(position, columns, roles, taking)) return sure(position);
+  if (position)
+    return chooseValues(
+      columns.filter(({ word }) => !names.isLatitude(word) && !names.isLongitude(word)),
+      taking,
+    );
   const power = powerAmong(columns, roles);
   const value = namedValue(columns, roles);
   if (value && !(power[0]?.keys.length < value.keys.length)) return sure([value]);

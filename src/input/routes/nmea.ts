@@ -2,7 +2,8 @@
 import { DAY } from '../time/zones';
 import type { Fix } from './fix';
 
-const SENTENCE = /\$([A-Z]{2}([A-Z]{3}),[^$*]*)(?:\*([\dA-Fa-f]{2}))?\s*$/;
+/** Loggers write their own time before or after a sentence. */
+const SENTENCE = /\$([A-Z]{2}([A-Z]{3}),[^$*]*)(?:\*([\dA-Fa-f]{2})|$)/;
 const LONGEST_LINE = 200;
 
 /** Where each kind of sentence has its clock and its latitude, and whether it says that it has a fix. */
@@ -54,7 +55,7 @@ function checksumOf(body: string): number {
 
 /** Undefined for a sentence that is about something else, or was damaged on the wire. */
 function parse(line: string): Sentence | undefined {
-  const [, body, type, checksum] = (line.length <= LONGEST_LINE && SENTENCE.exec(line)) || [];
+  const [, body, type, checksum] = (line.length <= LONGEST_LINE && SENTENCE.exec(line.trim())) || [];
   if (!body || (checksum && parseInt(checksum, 16) !== checksumOf(body))) return undefined;
   const cells = body.split(',');
   if (type === 'ZDA') return { clock: clockOf(cells[1]), day: dayOf(`${cells[2]}${cells[3]}${cells[4]?.slice(2)}`) };
@@ -80,7 +81,10 @@ export class NmeaReader {
 
   /** The fixes that these lines complete. */
   take(lines: readonly string[]): Fix[] {
-    const sentences = lines.flatMap((line) => parse(line) ?? []).filter(({ clock }) => !Number.isNaN(clock));
+    const sentences = lines
+      .flatMap((line) => line.split(/(?=\$)/))
+      .flatMap((line) => parse(line) ?? [])
+      .filter(({ clock }) => !Number.isNaN(clock));
     const dated = sentences.find(({ day }) => day !== undefined);
     if (Number.isNaN(this.latest) && dated?.day !== undefined) this.latest = dated.day + dated.clock;
     const fixes: Fix[] = [];

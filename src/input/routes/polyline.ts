@@ -28,3 +28,8 @@ export function fromPolyline(text: string, encoding: 'polyline' | 'polyline6'): 
   }
   return fixes;
 }
+
+/** It has no digits or spaces, and mostly has signs that words do not. */
+export function looksLikePolyline(text: string): boolean {
+  return text.length >= 10 && !/[^?-~]/.test(text) && /[?@^`{}~]/.test(text);
+}

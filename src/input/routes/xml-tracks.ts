@@ -118,7 +118,12 @@ function kml(): Format {
         placemark = newPlacemark();
       }
     },
-    tracks: () => firstFilled(recorded, lines, stampedPins.length > 1 ? [{ fixes: stampedPins }] : []),
+    tracks() {
+      const pins = stampedPins.length > 1 ? [{ fixes: stampedPins }] : [];
+      // Satellite trackers draw a line through their pins, and only the pins have the times.
+      const areOnLine = stampedPins.length >= lines.reduce((sum, { fixes }) => sum + fixes.length, 0);
+      return firstFilled(recorded, areOnLine ? pins : [], lines, pins);
+    },
   };
 }
 

@@ -97,7 +97,11 @@ export function parseTable(allLines: readonly string[], settings: ReadSettings):
   if (rows.length === 0) return [];
   if (lines.length === 1) return takesStates(settings) || !rows[0].some(isKnownName) ? rows[0] : [];
   if (delimiter === ';' && !settings.decimal) assertPointsAreDecimal(rows);
-  const table = withHeader(rows, settings);
+  const table = withHeader(
+    rows,
+    settings,
+    allLines.slice(0, SAMPLED_LINES).filter((line) => COMMENT.test(line)),
+  );
   const isOneLine =
     table.length === 1 && Array.isArray(table[0]) && table[0].every((cell) => isQuantity(cell as string));
   return isOneLine || table.every((row) => Array.isArray(row) && row.length === 1) ? table.flat() : table;

@@ -25,8 +25,10 @@ function dataPositions(rows: readonly Cells[]): number[] {
 }
 
 /** A header names more columns, and with more familiar names, than a title, a row of groups or a row of units. */
-function likeness(cells: Cells): number {
-  const names = new Set(cells.filter((cell): cell is string => typeof cell === 'string' && cell !== ''));
+function likeness(cells: Cells, width: number): number {
+  const names = new Set(
+    cells.slice(0, width).filter((cell): cell is string => typeof cell === 'string' && cell !== ''),
+  );
   return names.size + [...names].filter(isKnownName).length;
 }
 
@@ -50,7 +52,7 @@ function findHeader(rows: readonly Cells[], settings: ReadSettings): { header: C
     .findIndex(
       (cells) =>
         cells.filter(Boolean).length > 2 &&
-        cells.slice(0, 10).some(isDate) &&
+        cells.slice(0, 10).some((cell) => isDate(cell) || /^20\d\d[01]\d[0-3]\d$/.test(String(cell))) &&
         cells.some((cell) => kindOf(cell) === 'number'),
     );
   // A row of units may lie between.
@@ -58,10 +60,13 @@ function findHeader(rows: readonly Cells[], settings: ReadSettings): { header: C
   if (ofDays) return { header: ofDays, start: firstDay };
   const positions = dataPositions(rows);
   const top = rows.slice(0, LONGEST_PREAMBLE).map((cells) => positions.map((at) => kindOf(cells[at])));
-  const firstClean = top.findIndex((kinds) => kinds.some(isData) && !kinds.includes('word'));
+  // A line of the preamble, such as "Account,123", may look like a reading with gaps.
+  const named = top.findIndex((kinds) => kinds.length > 1 && kinds.every((kind) => kind === 'word'));
+  const from = top.slice(0, Math.max(named, 0)).some((kinds) => kinds.every(isData)) ? 0 : named;
+  const firstClean = top.findIndex((kinds, at) => at >= from && kinds.some(isData) && !kinds.includes('word'));
   if (firstClean < 0 || (takesStates(settings) && rows[0].length === 1)) {
-    const named = namesIn(settings.valueFields);
-    const isHeader = rows[0].some((cell) => typeof cell === 'string' && (isKnownName(cell) || named.includes(cell)));
+    const chosen = namesIn(settings.valueFields);
+    const isHeader = rows[0].some((cell) => typeof cell === 'string' && (isKnownName(cell) || chosen.includes(cell)));
     return isHeader ? { header: rows[0], start: 1 } : undefined;
   }
   // A row with both data and a word is a faulty reading, which must be reported and not skipped.
@@ -72,7 +77,8 @@ function findHeader(rows: readonly Cells[], settings: ReadSettings): { header: C
   const last = rows[firstClean].length === 1 ? heads.indexOf(true) : heads.lastIndexOf(true);
   if (last < 0) return undefined;
   const candidates = rows.slice(heads.lastIndexOf(false, last) + 1, last + 1);
-  const header = candidates.reduce((best, cells) => (likeness(cells) > likeness(best) ? cells : best));
+  const { length: width } = rows[firstClean];
+  const header = candidates.reduce((best, cells) => (likeness(cells, width) > likeness(best, width) ? cells : best));
   // One cell above several columns is a title.
   const isTitle =
     header.filter(Boolean).length === 1 &&
@@ -105,9 +111,41 @@ export function toRecords(header: Cells, rows: readonly Cells[]): object[] {
   });
 }
 
+/** A spreadsheet with merged cells has the date only in each day's first row. */
+function withDatesFilledDown(rows: readonly Cells[]): readonly Cells[] {
+  const [first = []] = rows;
+  const [day, clock] = (['date', 'clock'] as const).map((kind) =>
+    first.slice(0, 10).findIndex((cell) => kindOf(cell) === kind),
+  );
+  if (day < 0 || clock < 0) return rows;
+  let date: unknown;
+  return rows.map((cells) => {
+    if (cells[day] !== '') date = cells[day];
+    return cells[day] === '' && cells[clock] ? cells.with(day, date) : cells;
+  });
+}
+
+/** A note such as "All times are UTC" says what the time's name could have said. "Exported at 12:00 UTC" does not. */
+function withZone(header: Cells, first: Cells | undefined, notes: readonly string[]): Cells {
+  const isAboutTimes = (note: string): boolean => /time ?zone|\btimes\b|timestamps|zeitzone|zeiten/i.test(note);
+  const zone = notes.filter(isAboutTimes).map(zoneIn).find(Boolean);
+  if (!zone) return header;
+  const lacksZone = (name: unknown, at: number): boolean =>
+    typeof name === 'string' && !zoneIn(name) && isDate(first?.[at]);
+  return header.map((name, at) => (lacksZone(name, at) ? `${String(name)} (${zone})` : name));
+}
+
 /** Records if the rows have a header, without the titles and units around it. Otherwise the rows as they are. */
-export function withHeader(rows: readonly Cells[], settings: ReadSettings): unknown[] {
+export function withHeader(
+  rows: readonly Cells[],
+  settings: ReadSettings,
+  comments: readonly string[] = [],
+): unknown[] {
   const found = rows.length > 0 ? findHeader(rows, settings) : undefined;
-  const body = rows.slice(found?.start);
-  return found?.header.length ? toRecords(found.header, body) : body;
+  const body = withDatesFilledDown(rows.slice(found?.start));
+  if (!found?.header.length) return [...body];
+  const titles = rows
+    .slice(0, found.start - 1)
+    .map((cells) => cells.filter((cell) => typeof cell === 'string').join(' '));
+  return toRecords(withZone(found.header, body[0], [...comments, ...titles]), body);
 }

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors';
 import { assertDecoded, decodeBytes } from '../cells/bytes';
 import { isBytes, isRecord } from '../cells/kinds';
-import type { ReadSettings } from '../cells/read-settings';
+import { type ReadSettings, takesStates } from '../cells/read-settings';
 import { joinTracks } from '../routes/join-tracks';
-import { fromPolyline } from '../routes/polyline';
+import { fromPolyline, looksLikePolyline } from '../routes/polyline';
 import { looksLikeXml, tracksIn } from '../routes/xml-tracks';
 import { protocolOf } from '../devices/protocols';
 import { parseTable } from './delimited';
@@ -66,6 +66,9 @@ export function parseText(wrapped: string, settings: ReadSettings): unknown {
   // JSON that was encoded twice.
   if (/^"[[{].*[\]}]"$/.test(text.trim())) return parseJson(String(parseJson(text)));
   if (looksLikeJson(text)) return parseJson(text.trim());
+  if (!takesStates(settings) && looksLikePolyline(text.trim())) {
+    throw new InputError('The text holds no numbers. If it is an encoded polyline, set encoding to "polyline".');
+  }
   const lines = linesOf(text);
   return protocolOf(lines) ? lines : parseTable(lines, settings);
 }

@@ -1,11 +1,13 @@
 import { describeValue, InputError } from '../../base/errors';
 import { isDate, isMissing } from '../../input/cells/kinds';
+import { isSwitch } from '../../input/cells/numbers';
 import { cellOf, findColumns, type Place } from '../../input/fields/columns';
 import { FieldReport } from '../../input/fields/field-report';
 import { absentField } from '../../input/fields/layout';
 import { placeAt, positionOf } from '../../input/fields/list-layout';
-import type { RowReader } from '../../input/fields/row-reader';
+import type { Arrival, RowReader } from '../../input/fields/row-reader';
 import { RowDecoder } from '../../input/row-decoder';
+import { Standstill } from '../../input/time/standstill';
 import { TimeReader } from '../../input/time/time-reader';
 import type { State } from '../../sequence/sequence';
 import { FieldTracker } from './field-tracker';
@@ -34,6 +36,13 @@ const PATIENCE = { usual: 3, partial: 30 };
 const declaredIn = ({ columns }: Envelope): string[] | undefined =>
   typeof columns === 'string' ? columns.split(',') : undefined;
 const isTable = ({ many, columns }: Envelope): boolean => many || typeof columns === 'string';
+const isLive = (envelope: Envelope): boolean =>
+  !isTable(envelope) && !envelope.fromFile && !('parts' in envelope.message);
+const arrivalOf = (envelope: Envelope): Arrival => ({
+  isLive: isLive(envelope),
+  maySplit: !envelope.many,
+  unit: envelope.unit,
+});
 
 /** Turns one topic's rows into readings. */
 export class Source {
@@ -52,12 +61,18 @@ export class Source {
   private unread?: { count: number; lack?: InputError } = { count: 0 };
   private changesOfType = 0;
   private retractions = 0;
+  private handovers = 0;
+  private expectsStates = false;
+  /** Its readings so far were bare words such as "true", which a device may send to say that it is there. */
+  private onlySwitches?: boolean;
+  private readonly standstill: Standstill;
 
   constructor(
     readonly settings: SegmentSettings,
     private readonly now: () => number,
   ) {
     this.fields = new FieldTracker(settings);
+    this.standstill = new Standstill(now);
     this.level = new Level(settings.threshold === 'auto');
     this.markerField = settings.mode === 'field' ? settings.idField : settings.thresholdField;
     this.outerTime = placeOf(settings.timeField ?? 'timestamp');
@@ -69,7 +84,7 @@ export class Source {
   }
 
   get guessedTime(): string | undefined {
-    return this.report.guessedTime;
+    return this.standstill.isFound ? undefined : this.report.guessedTime;
   }
 
   /** The paths of the last message's usable fields, also if that message was refused. */
@@ -77,8 +92,14 @@ export class Source {
     return this.report.availableFields;
   }
 
+  /** For a machine that is known to report states, so that its first "off" is one, and not a switch's 0. */
+  expectStates(): void {
+    this.expectsStates = true;
+  }
+
   /** Call it first. It gives the rows that a protocol's lines or a table of days stand for, and other rows as they are. */
   decode(rows: readonly unknown[], envelope: Envelope): readonly unknown[] {
+    if (rows.length === 1 && isSwitch(rows[0]) && this.readsNumbersByName()) return [null];
     this.report.see(rows);
     this.decoder ??= new RowDecoder(this.settings, envelope.fromFile ? undefined : this.now);
     return this.decoder.decode(rows, { table: isTable(envelope), declared: declaredIn(envelope) });
@@ -117,16 +138,19 @@ export class Source {
     // The next trip or lot may well be another vehicle's or machine's.
     if (id !== undefined && id !== this.lastId) reader.sources.forget();
     this.lastId = id ?? this.lastId;
-    const values = isEmpty ? [] : reader.valuesOf(row);
+    if (this.expectsStates) reader.expectStates();
+    const values = isEmpty ? [] : reader.valuesOf(row, arrivalOf(envelope));
     const isAbsent = values.every(Number.isNaN);
-    if (!isAbsent) this.noteReading(values);
+    if (!isAbsent) this.noteReading(reader, row, values);
     else if (missing === 'error') throw reader.layout.lack ?? missingError('value');
     else if (isEmpty && !isMissing(row)) this.noteLack(reader);
     // A gap is only worth its place if it is to be filled, or tells whether the machine runs.
     const isFilled = missing === 'interpolate' && !(isEmpty && reader.fields);
     if (isAbsent && !isFilled && !(thresholdField && !isMissing(marker))) return undefined;
 
-    const at = this.timeOf(reader, row, envelope, time);
+    const told = this.timeOf(reader, row, envelope, time);
+    const isGuessed = this.report.guessedTime !== undefined && isLive(envelope);
+    const at = isGuessed ? this.standstill.check(told, values[0]) : told;
     const untimed = Number.isNaN(at) && (envelope.timed || (reader.hasTimes && (envelope.many || envelope.fromFile)));
     if (missing === 'error' && (untimed || values.some(Number.isNaN))) throw missingError(untimed ? 'time' : 'value');
     if (untimed) return undefined;
@@ -143,6 +167,13 @@ export class Source {
     return this.retractions > before;
   }
 
+  /** True once after a reading that is another source's than the one before. */
+  takeHandover(): boolean {
+    const before = this.handovers;
+    this.handovers = this.fields.reader?.sources.handovers ?? 0;
+    return this.handovers > before;
+  }
+
   /** Throws, once, if messages have come and none has had a reading. */
   assertUnderstood(): void {
     const lack = this.unread?.lack;
@@ -151,8 +182,20 @@ export class Source {
     throw lack;
   }
 
-  private noteReading([value]: readonly State[]): void {
+  private readsNumbersByName(): boolean {
+    const { reader } = this.fields;
+    return (
+      this.unread === undefined &&
+      (reader?.columns.some((column) => column === reader.layout.values[0] && column.kinds.has('number')) ?? false)
+    );
+  }
+
+  private noteReading(reader: RowReader, row: unknown, [value]: readonly State[]): void {
     this.unread = undefined;
+    if (this.onlySwitches !== false) {
+      if (this.onlySwitches && reader.fields && this.readsNumbersByName()) this.changesOfType++;
+      this.onlySwitches = isSwitch(row);
+    }
     if (!this.settings.wordsAreStates || this.settings.valueType === 'state') return;
     if (typeof value !== (this.lastType ?? typeof value)) this.changesOfType++;
     this.lastType = typeof value;

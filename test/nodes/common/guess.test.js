@@ -49,6 +49,30 @@ describe('a field that a node chose by itself', () => {
     assert.deepEqual([payload, unit, dtw.dropped], [[5], 'W', 1]);
   });
 
+  it('is not mixed with that of the next id', async () => {
+    const flow = await startFlow([{ id: 'node', type: 'dtw-segment' }]);
+    await flow.send(...[1, 1, 2, 2].map((id) => ({ payload: { id, power: 10 * id } })), { flush: true });
+    assert.deepEqual(
+      (await flow.take(2)).map(({ payload }) => payload),
+      [
+        [10, 10],
+        [20, 20],
+      ],
+    );
+  });
+
+  it('is no time if it stands still while the values change', async () => {
+    const flow = await startFlow([{ id: 'node', type: 'dtw-segment', mode: 'count', quietSeconds: 3600 }]);
+    const made = new Date(Date.now()).toISOString();
+    for (let power = 1; power <= 5; power++) {
+      await flow.send({ payload: { made, power } });
+      await flow.tick(120_000);
+    }
+    await flow.send({ flush: true });
+    const [{ times }] = await flow.take(1);
+    assert.equal(times[4] - times[3], 120_000);
+  });
+
   it('is missed by name when a stream ends without it', async () => {
     const flow = await startFlow([{ id: 'node', type: 'dtw-segment', valueFields: 'watts' }]);
     await flow.send({ payload: { voltage: 230 } }, { flush: true });

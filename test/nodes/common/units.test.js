@@ -34,6 +34,13 @@ describe('sequences in different units', () => {
     });
   }
 
+  it("are converted within a segment when the message's unit changes", async () => {
+    const flow = await startFlow([{ id: 'node', type: 'dtw-segment' }]);
+    await flow.send({ payload: 900, unit: 'W' }, { payload: 1.2, unit: 'kW' }, { flush: true });
+    const [{ payload, unit }] = await flow.take(1);
+    assert.deepEqual([payload, unit], [[900, 1200], 'W']);
+  });
+
   it('are at no distance from a reference that says the same', async () => {
     const flow = await startFlow([{ id: 'node', type: 'dtw-distance', reference: 'usual', referenceType: 'msg' }]);
     await flow.send({ payload: inWatts(0, 2000), usual: inKilowatts(0, 2) });
