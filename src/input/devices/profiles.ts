@@ -174,7 +174,8 @@ const espHome: Recognizer = (fields) => {
 
 /** Tasmota's STATE and INFO tell of the device itself, and come between its readings. */
 const tasmotaState: Recognizer = (fields) =>
-  (has(fields, /^uptimesec$/) && has(fields, /^(loadavg|sleepmode|mqttcount)$/)) || fields.some(within(/^Info[123]$/))
+  (has(fields, /^uptimesec$/) && has(fields, /^(loadavg|sleepmode|mqttcount)$/)) ||
+  (fields.length > 0 && fields.every(within(/^Info[123]$/)))
     ? {
         mayBeReading: within(/^ENERGY$/),
         lack: "Tasmota's STATE holds no reading. Use its SENSOR topic, or set valueFields.",

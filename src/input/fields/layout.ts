@@ -163,7 +163,7 @@ export function layoutOf(columns: readonly Column[], settings: ReadSettings, hin
     ...labelsAmong(
       rest.filter((column) => column !== unit && !profile.labels?.includes(column)),
       values,
-      !given,
+      { isGuessed: !given, isWhole: !hints.streamed },
     ),
   ];
   const isPosition = namesRoute(values.map(({ name }) => name));

@@ -59,6 +59,7 @@ export class RowReader {
   private readonly channels: readonly QuantityReader[];
   private readonly times: TimeReader;
   private readonly states: boolean;
+  private readonly hasDoubts: boolean;
   private readonly hasFormat: boolean;
   private readonly words?: StateWords;
 
@@ -76,6 +77,7 @@ export class RowReader {
       this.fields = this.layout.values.map(({ name }) => name);
     }
     const { time, values } = this.layout;
+    this.hasDoubts = this.layout.labels?.some(({ doubt }) => doubt) ?? false;
     this.hasFormat = settings.timeFormat !== undefined;
     this.states = takesStates(settings);
     this.numbers = earlier?.numbers ?? new NumberReader(settings.decimal, haveDecimalCommas(this.columns));
@@ -142,7 +144,7 @@ export class RowReader {
     const { values: places, labels, checks, isPosition, sides } = this.layout;
     if (checks?.length && failsCheck(row, checks)) return places.map(() => NaN);
     if (labels?.length && this.isWhole(row))
-      this.sources.check(row, labels, { isLive, maySplit, stamp: this.stampOf(row) });
+      this.sources.check(row, labels, { isLive, maySplit, stamp: this.hasDoubts ? this.stampOf(row) : undefined });
     const values = places.map((place, channel) => this.valueAt(row, place, channel, unit));
     if (isPosition && isNowhere(values)) return values.fill(NaN);
     return sides
@@ -167,8 +169,14 @@ export class RowReader {
 
   /** Rows that have only their day may well share it, so that tells nothing. */
   private stampOf(row: unknown): unknown {
-    const cell = this.layout.isDaily ? undefined : this.timeCellOf(row);
-    return isDate(cell) ? cell.getTime() : (cell ?? undefined);
+    const { time, isDaily } = this.layout;
+    let stamp: unknown;
+    for (const place of isDaily ? [] : time) {
+      const cell = cellOf(row, place);
+      const part = typeof cell === 'object' ? (isDate(cell) ? cell.getTime() : undefined) : cell;
+      stamp = stamp === undefined ? part : `${String(stamp)} ${String(part)}`;
+    }
+    return stamp;
   }
 
   private timeCellOf(row: unknown): unknown {

@@ -70,8 +70,19 @@ function habitsOf(phrase: string, { isNameless, travels }: Scene, isNamed: boole
     : undefined;
 }
 
+interface Known {
+  /** No setting has named the values. */
+  readonly isGuessed: boolean;
+  /** No more rows will follow. */
+  readonly isWhole: boolean;
+}
+
 /** The labels among the fields that are neither time nor value. */
-export function labelsAmong(columns: readonly Column[], values: readonly Column[], isGuessed: boolean): Label[] {
+export function labelsAmong(
+  columns: readonly Column[],
+  values: readonly Column[],
+  { isGuessed, isWhole }: Known,
+): Label[] {
   if (values.length === 0) return [];
   const [{ word, keys: valueKeys }] = values;
   const scene: Scene = {
@@ -87,10 +98,11 @@ export function labelsAmong(columns: readonly Column[], values: readonly Column[
   );
   const certain = new Set(candidates.filter((column) => isCertain(column, scene)));
   return candidates.flatMap((column): Label[] => {
-    const { keys, name, kinds } = column;
+    const { keys, name, kinds, varies } = column;
     const phrase = phraseOf(column);
     if (certain.has(column) || (scene.travels && certain.size === 0 && BYNAME.test(phrase))) return [{ keys, name }];
-    const mayName = kinds.has('word') || NUMBERED.test(phrase);
-    return mayName ? [{ keys, name, doubt: { habits: habitsOf(phrase, scene, certain.size > 0) } }] : [];
+    if (!kinds.has('word') && !NUMBERED.test(phrase)) return [];
+    const habits = habitsOf(phrase, scene, certain.size > 0);
+    return habits || varies || !isWhole ? [{ keys, name, doubt: { habits } }] : [];
   });
 }

@@ -9,10 +9,11 @@ function withoutMidnight(date: string): string {
 export const twoDigits = (count: unknown): string => String(count).trim().padStart(2, '0');
 
 const isWhole = (cell: unknown, digits: number): boolean =>
-  typeof cell !== 'object' && /^\d+$/.test(String(cell)) && String(cell).length <= digits;
+  typeof cell !== 'object' && String(cell).length <= digits && /^\d+$/.test(String(cell));
 
 /** Spells out a year, month and day, and an hour, minute and second. `firstHour` is 1 where hours run from 1 to 24. */
 export function asDateAndClock(parts: readonly unknown[], firstHour = 0): readonly unknown[] {
+  if (parts.length === 2 && !isWhole(parts[1], 2)) return parts;
   const inNumbers = isWhole(parts[0], 4) && isWhole(parts[1], 2) && isWhole(parts[2], 2);
   const day = inNumbers ? parts.slice(0, 3).map(twoDigits).join('-') : parts[0];
   const rest = parts.slice(inNumbers ? 3 : 1);
