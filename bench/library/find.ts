@@ -12,7 +12,7 @@ function walk(length: number): number[] {
   return noise(1, length)[0].map((step) => (level += 0.35 * (step - 0.5) - 0.005 * level));
 }
 
-/** Ten cycles, with a long rest at the pattern's last level after each. Warpings linger there, and are worked out twice. */
+/** Ten cycles, with a long rest at the pattern's last level after each. Warpings linger there. */
 function resting(length: number): number[] {
   const last = cycles(1, length)[0][length - 1];
   return cycles(10, length, 1, 2).flatMap((cycle) => [...cycle, ...Array<number>(TOTAL / 10 - length).fill(last)]);
@@ -28,6 +28,7 @@ export function finding(): void {
   const whole = pairOf(new Space('euclidean', 1, 2), rows, columns);
   for (const [length, kind] of [
     [16, 'walk'],
+    [50, 'walk'],
     [150, 'walk'],
     [1000, 'walk'],
     [150, 'rests'],

@@ -17,8 +17,8 @@ class StretchPicker {
   readonly tree: LeastTree;
   private readonly costs: Float64Array;
   private readonly taken: TakenPoints;
-  /** The lengths of the rests whose costs are only floors, by their starts. Costs behind them may be too low as well. */
-  private readonly postponed = new Map<number, number>();
+  /** The rests whose costs are only floors. Costs behind them may be too low as well. */
+  private readonly postponed: { start: number; end: number }[] = [];
   private readonly length: number;
   private readonly backwards: Float64Array;
 
@@ -36,8 +36,8 @@ class StretchPicker {
   }
 
   /**
-   * Warps back from `end`, twice as far each time, until that reaches the known cost or runs out of free points. If that
-   * cost turns out too low, it is put right instead, and there is no start.
+   * Warps back from `end`, twice as far each time, until that reaches the known cost or runs out of free points. If it gets
+   * into a postponed rest first, that is caught up on instead, and there is no start.
    */
   startBefore(end: number): number | undefined {
     const { space, length } = this;
@@ -46,12 +46,8 @@ class StretchPicker {
       const row = lastRowOf(pairOf(space, this.backwards, space.reversed(space.slice(this.recording, from, end - 1))));
       const best = indexOfLeast(row);
       if (row[best] <= this.costs[end - 1] * roundingOf(length + reach)) return end - 1 - best;
-      if (row.length === reach) continue;
-      const restLength = this.postponed.get(from);
-      if (restLength === undefined) return end - 1 - best;
-      this.postponed.delete(from);
-      this.tree.refresh(from, this.restartAt(from, restLength));
-      return undefined;
+      if (this.catchUpAt(from)) return undefined;
+      if (row.length < reach) return end - 1 - best;
     }
   }
 
@@ -62,7 +58,8 @@ class StretchPicker {
     this.taken.take(hit);
     costs.fill(Infinity, start, end);
     const reach = 2 * length;
-    const changed = this.redo(end, reach) ?? this.postpone(end, reach, cost) ?? this.restartAt(end, reach);
+    const changed =
+      this.redo(end, reach) ?? this.postpone(end, reach, cost) ?? this.restartAt(end, this.widened(end, reach));
     this.tree.refresh(start, changed);
   }
 
@@ -80,13 +77,20 @@ class StretchPicker {
     return isKept || fresh.length < reach ? end : undefined;
   }
 
-  /** The same, ever farther beyond `reach`, until no later cost changes. */
-  private restartAt(start: number, reach: number): number {
-    for (;;) {
-      reach += 2 * this.length + Math.max(reach, this.riseFrom(start + reach));
+  /** The same, ever farther, until no later cost changes. */
+  private restartAt(start: number, firstReach: number): number {
+    for (let reach = firstReach; ; reach = this.widened(start, reach)) {
       const end = this.redo(start, reach);
       if (end !== undefined) return end;
     }
+  }
+
+  /** Over twice the reach, and past where the cost rises. It does while a warping lingers on the pattern's last point. */
+  private widened(start: number, reach: number): number {
+    const { costs } = this;
+    let end = start + reach + 1;
+    while (end < costs.length && costs[end] >= costs[end - 1] && costs[end] < Infinity) end++;
+    return Math.max(2 * reach, end - start) + 2 * this.length;
   }
 
   /**
@@ -98,16 +102,17 @@ class StretchPicker {
     const end = rest.floor > hitCost ? this.taken.freeUntil(start, rest.length()) : start;
     if (end <= start + redone) return undefined;
     this.costs.fill(rest.floor, start + redone, end);
-    this.postponed.set(start, end - start);
+    this.postponed.push({ start, end });
     return end;
   }
 
-  /** How long the cost rises. Over a long rest it does, while the warping of a hit lingers on the pattern's last point. */
-  private riseFrom(start: number): number {
-    const { costs } = this;
-    let end = start + 1;
-    while (end < costs.length && costs[end] >= costs[end - 1] && costs[end] < Infinity) end++;
-    return end - start;
+  /** Whether `point` lay in a postponed rest, whose costs are then put right. */
+  private catchUpAt(point: number): boolean {
+    const index = this.postponed.findIndex(({ start, end }) => start <= point && point < end);
+    if (index < 0) return false;
+    const [{ start, end }] = this.postponed.splice(index, 1);
+    this.tree.refresh(start, this.restartAt(start, end - start + 2 * this.length));
+    return true;
   }
 }
 

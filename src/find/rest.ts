@@ -2,7 +2,7 @@ import { floatsFrom } from '../base/scratch';
 import type { Space } from '../sequence/space';
 
 /** In a rest, the points stay within this share of the way from its first to the pattern's farthest. */
-const RADIUS_SHARE = 1 / 4;
+const RADIUS_SHARE = 1 / 2;
 /** Keeps the floor below every true cost by more than rounding. */
 const FLOOR_SLACK = 0.99;
 
