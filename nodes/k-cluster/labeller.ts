@@ -47,7 +47,8 @@ export class Labeller implements Memory {
     if (templates.length === 0) return () => undefined;
     const [{ dimension }] = sequences;
     const expected = dimensionOf(templates[0]);
-    if (dimension !== expected) throw new InputError(this.host.RED._('error.unlikeCenters', { dimension, expected }));
+    if (dimension !== expected)
+      throw new InputError(this.host.RED._('error.unlikeCenters', { dimension, expected }), { code: 'channels' });
     this.replies.assertRoomFor(sequences);
 
     return (msg, hold) =>

@@ -1,6 +1,20 @@
+/** The usual faults of input. A Catch node passes one on as `msg.error.code`. */
+// prettier-ignore
+export const INPUT_CODES = [
+  'whichField', 'whichTime', 'noSuchField', 'noData', 'decimal', 'timeZone', 'timeFormat', 'noNumber', 'noPosition',
+  'mixed', 'units', 'channels', 'times', 'batch', 'noSequence', 'empty', 'gap', 'json', 'binary', 'tooLarge', 'weight',
+] as const;
+export type InputCode = (typeof INPUT_CODES)[number];
+
 /** The data cannot be used. The message names the cause and, where there is one, the position. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
+  declare readonly code?: InputCode;
+
+  constructor(message: string, { code, ...options }: ErrorOptions & { code?: InputCode } = {}) {
+    super(message, options);
+    if (code) this.code = code;
+  }
 }
 
 /** An InputError about one of several sequences. Its cause says the same without the position. */
@@ -29,7 +43,7 @@ export function atSequence<T>(index: number | undefined, work: () => T): T {
     return work();
   } catch (error) {
     if (index === undefined || !(error instanceof InputError)) throw error;
-    throw new SequenceError(`Sequence at index ${index}: ${error.message}`, { cause: error });
+    throw new SequenceError(`Sequence at index ${index}: ${error.message}`, { cause: error, code: error.code });
   }
 }
 

@@ -49,17 +49,21 @@ function readAny(payload: unknown, settings: ReadSettings, beside: Accompanying,
   const unpacked = unpack(payload, settings);
   if (!unpacked) {
     const advice = isMissing(payload) ? '' : ' To collect single readings into sequences, use the segment node.';
-    throw new InputError(`A sequence must be a list of readings, not ${describeValue(payload)}.${advice}`);
+    throw new InputError(`A sequence must be a list of readings, not ${describeValue(payload)}.${advice}`, {
+      code: 'noSequence',
+    });
   }
   const { rows: sent, times: listed = beside.times, fields = beside.fields, unit = beside.unit } = unpacked;
-  if (sent.length === 0) throw new InputError('The sequence is empty.');
+  if (sent.length === 0) throw new InputError('The sequence is empty.', { code: 'empty' });
   report?.see(sent);
   const rows = new RowDecoder(settings).decode(sent, { table: true });
   report?.see(rows);
-  if (rows.length === 0) throw new InputError('The sequence is empty: none of its lines holds a reading.');
+  if (rows.length === 0)
+    throw new InputError('The sequence is empty: none of its lines holds a reading.', { code: 'empty' });
   const timeList = rows.length === sent.length ? listed : undefined;
   const reader = new RowReader(rows, settings, { timed: !isMissing(timeList) });
-  if (reader.dimension === 0) throw new InputError('The sequence is empty: its rows have no values.');
+  if (reader.dimension === 0)
+    throw new InputError('The sequence is empty: its rows have no values.', { code: 'empty' });
   report?.chose(reader, settings);
   for (const row of rows) reader.survey(row);
 
@@ -74,7 +78,9 @@ function readAny(payload: unknown, settings: ReadSettings, beside: Accompanying,
       for (const value of values) cells.push(value);
       if (reader.hasTimes) times?.push(timeOf(reader, rows[index], values));
       if (settings.missing === 'error' && (values.some(Number.isNaN) || Number.isNaN(times?.[index]))) {
-        throw new InputError(`a ${values.some(Number.isNaN) ? 'value' : 'time'} is missing, and missing is "error".`);
+        throw new InputError(`a ${values.some(Number.isNaN) ? 'value' : 'time'} is missing, and missing is "error".`, {
+          code: 'gap',
+        });
       }
     }
   } catch (error) {
@@ -142,6 +148,7 @@ export function toBatch(payload: unknown, { encoding }: Partial<ReadSettings> = 
         ? parseJson(text)
         : linesOf(text);
   const list = isRecord(batch) && batch.type === 'FeatureCollection' ? batch.features : batch;
-  if (!isList(list)) throw new InputError(`A batch must be a list of sequences, not ${describeValue(batch)}.`);
+  if (!isList(list))
+    throw new InputError(`A batch must be a list of sequences, not ${describeValue(batch)}.`, { code: 'batch' });
   return Array.from(list);
 }

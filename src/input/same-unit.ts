@@ -15,5 +15,6 @@ export function inUnitOfOthers(unit: string | undefined, sequence: Sequence): Se
   if (!unit || !converted.unit || converted.unit === unit) return converted;
   throw new InputError(
     `The sequence has the unit ${converted.unit}, but those before it have the unit ${unit}. Give each sensor its own topic.`,
+    { code: 'units' },
   );
 }

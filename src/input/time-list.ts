@@ -7,8 +7,9 @@ import { TimeReader } from './time/time-reader';
 /** Times that came beside the rows, as in `msg.times`. Small numbers among them are milliseconds. */
 export function readTimes(list: unknown, count: number, settings: ReadSettings): number[] | undefined {
   if (isMissing(list)) return undefined;
-  if (!isList(list)) throw new InputError(`times must be a list, not ${describeValue(list)}.`);
-  if (list.length !== count) throw new InputError(`There are ${count} points, but ${list.length} times.`);
+  if (!isList(list)) throw new InputError(`times must be a list, not ${describeValue(list)}.`, { code: 'times' });
+  if (list.length !== count)
+    throw new InputError(`There are ${count} points, but ${list.length} times.`, { code: 'times' });
   const reader = new TimeReader(settings, { unit: 'milliseconds', listed: true });
   const times: number[] = [];
   for (let index = 0; index < count; index++) reader.survey(list[index]);

@@ -137,7 +137,9 @@ function fromList(rows: unknown[], settings: ReadSettings, depth: number): Unpac
     Array.isArray(row) ? isRecord(row[0]) || isList(row[0]) : isRecord(row) && holdsRows(row, settings);
   if (isSeries(first)) {
     if (rows.length === 1) return unpack(first, settings, depth + 1);
-    throw new InputError(`The payload holds ${rows.length} sequences, not one. Split it, or set input to "batch".`);
+    throw new InputError(`The payload holds ${rows.length} sequences, not one. Split it, or set input to "batch".`, {
+      code: 'batch',
+    });
   }
   // Grafana's frames and uPlot have a list of times, and one of values.
   const [, second] = rows;

@@ -38,6 +38,7 @@ export function toMapLine({ steps, cluster }: Shape, topic: string | undefined):
     throw new InputError(
       `The format "map" needs [latitude, longitude], but the result holds ${JSON.stringify(steps[stray].values)}. ` +
         'Choose another format.',
+      { code: 'noPosition' },
     );
   }
   return { name: mapNameOf(topic, cluster), line: unwrapped(line) };

@@ -1,34 +1,20 @@
 // An error in the few words that fit under a node. Catch and the log get all of it.
 import type { NodeAPI, NodeStatus } from 'node-red';
+import { INPUT_CODES } from '../../../src/base/errors';
 import { shortened } from './status-line';
 
-/** By the key of their text; the first that matches holds. An error keeps only its message when it leaves a thread. */
+/** For errors without a code, as one keeps only its message when it leaves a thread. The first that matches holds. */
 const CAUSES: Readonly<Record<string, RegExp>> = {
-  whichField: /The value is ambiguous|No field holds a measurement/,
-  whichTime: /The time is ambiguous/,
-  noSuchField: /there is no such field|the rows have the positions/,
-  noData: /The message has no /,
-  decimal: /Set decimal|when decimal is/,
-  timeZone: /Set timeZone/,
-  timeFormat: /is not a time|Set timeFormat/,
-  noNumber: /is not a (finite )?number|No field holds a number/,
   states: /holds states/,
   noPosition: /\[latitude, longitude\]/,
-  mixed: /mix the sources/,
-  channels: /ha(s|ve) dimension|but those before it are/,
-  times: /points, but \d+ times|times must be a list/,
-  batch: /[Ss]et input to|[Aa] batch/,
-  noSequence: /A sequence must be a list/,
+  channels: /ha(s|ve) dimension/,
+  batch: /Set input to/,
   empty: /is empty|have no values/,
-  gap: /and missing is /,
-  json: /not valid JSON/,
-  binary: /bytes are not text|decoded wrongly/,
   tooLarge: /is too large|overflows|2 GB of memory/,
   template: /is damaged|without a version|this release reads/,
-  weight: /weight must be/,
 };
 
-/** An error's `code` is the name of the limit that it is about. */
+/** The `code` of an error about a limit is that limit's name. */
 const LIMITS = new Set([
   ...['maxPoints', 'maxDimensions', 'maxCells', 'maxGroups', 'maxBufferedBytes', 'maxWaitingJobs', 'maxSegmentPoints'],
   ...['nodeMessageBufferMaxLength', 'latenessSeconds', 'timeoutSeconds', 'offlineSeconds', 'threadMegabytes'],
@@ -38,6 +24,8 @@ const POSITIONS = /^((At|Sequence at) index \d+: |Sequence \d+ of the batch: )*(
 
 function causeOf(RED: NodeAPI, { message, code }: Error & { code?: unknown }): string {
   if (typeof code === 'string' && LIMITS.has(code)) return RED._(`status.limit.${code}`);
+  const coded = INPUT_CODES.find((each) => each === code);
+  if (coded) return RED._(`status.cause.${coded}`);
   // What the user sent is quoted, and could spell any cause.
   const ours = String(message).replace(/"(\\.|[^"\\])*"/g, '""');
   const cause = Object.keys(CAUSES).find((key) => CAUSES[key].test(ours));

@@ -86,13 +86,13 @@ export class SequenceReader extends MessageReader {
     if (!this.isBatch) return [readOne(payload, (name) => msg[name])];
 
     const batch = toBatch(payload, settings);
-    if (batch.length === 0) throw new InputError(RED._('error.emptyBatch'));
+    if (batch.length === 0) throw new InputError(RED._('error.emptyBatch'), { code: 'empty' });
     return batch.map((data, index) => {
       const beside: Beside = (name) => {
         const value = msg[name];
         if (!Array.isArray(value)) return value;
         if (value.length === batch.length) return value[index];
-        throw new InputError(RED._('error.batchList', { name, total: batch.length }));
+        throw new InputError(RED._('error.batchList', { name, total: batch.length }), { code: 'batch' });
       };
       try {
         return readOne(data, beside);

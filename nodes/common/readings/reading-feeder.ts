@@ -92,7 +92,8 @@ export class ReadingFeeder {
     try {
       if (bare) return this.assertUnderstood(msg, name);
       const data = this.messages.dataOf(msg);
-      if (data === undefined) throw new InputError(`The message has no ${describeValue(settings.property)}.`);
+      if (data === undefined)
+        throw new InputError(`The message has no ${describeValue(settings.property)}.`, { code: 'noData' });
       assertPayloadSize(data, this.host.limits, false, settings.encoding);
       const rows = rowsIn(data, settings, isList(msg.times));
       const times = rows.many ? (rows.times ?? msg.times) : undefined;

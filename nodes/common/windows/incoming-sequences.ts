@@ -26,7 +26,9 @@ export function incomingReader<Given extends WindowJob>(
   function weightOf(given: unknown): number {
     const weight = typeof given === 'string' ? Number(given) : (given ?? 1);
     if (isWeight(weight)) return weight;
-    throw new InputError(RED._('error.badWeight', { expected: EXPECTED_WEIGHT, value: describeValue(given) }));
+    throw new InputError(RED._('error.badWeight', { expected: EXPECTED_WEIGHT, value: describeValue(given) }), {
+      code: 'weight',
+    });
   }
 
   function timeOf(timestamp: unknown): number | undefined {
@@ -43,7 +45,10 @@ export function incomingReader<Given extends WindowJob>(
     try {
       assertComparable(sequence, peer);
     } catch (cause) {
-      throw new InputError(RED._('error.otherDimension', { cause: asError(cause).message }), { cause });
+      throw new InputError(RED._('error.otherDimension', { cause: asError(cause).message }), {
+        cause,
+        code: 'channels',
+      });
     }
   }
 

@@ -20,7 +20,9 @@ export function decodeBytes(source: ArrayBuffer | ArrayBufferView): string {
     ? Buffer.from(source.buffer, source.byteOffset, source.byteLength)
     : Buffer.from(source);
   if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') {
-    throw new InputError('The bytes are not text, but a zip archive. Save a spreadsheet as CSV, or unzip a KMZ.');
+    throw new InputError('The bytes are not text, but a zip archive. Save a spreadsheet as CSV, or unzip a KMZ.', {
+      code: 'binary',
+    });
   }
   const encoding = encodingOf(bytes);
   const text = encoding === 'utf-8' ? bytes.toString() : new TextDecoder(encoding).decode(bytes);
@@ -28,7 +30,7 @@ export function decodeBytes(source: ArrayBuffer | ArrayBufferView): string {
   let end = text.length;
   while (text[end - 1] === '\0') end--;
   if (/[^\P{Cc}\t-\r\x7f-\x9f]/u.test(text.slice(0, end).replaceAll('\x1b[', ''))) {
-    throw new InputError('The bytes are not text. Unpack binary data into numbers first.');
+    throw new InputError('The bytes are not text. Unpack binary data into numbers first.', { code: 'binary' });
   }
   return text.slice(0, end);
 }
@@ -38,6 +40,7 @@ export function assertDecoded(text: string): void {
   if (text.includes('\0')) {
     throw new InputError(
       'The text was decoded wrongly, and may be UTF-16. Read the file as a Buffer, or set its encoding.',
+      { code: 'binary' },
     );
   }
 }

@@ -23,5 +23,6 @@ export function assertHeapRoom({ rows, cells, characters }: Bulk): void {
   throw new InputError(
     `The payload is too large: reading it would take about ${Math.round(bytes / MEGABYTE)} MB, and the heap has ` +
       `${Math.round(heapBytes / MEGABYTE)} MB. Send it row by row, or raise Node's --max-old-space-size.`,
+    { code: 'tooLarge' },
   );
 }

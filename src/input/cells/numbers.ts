@@ -55,7 +55,8 @@ export class NumberReader {
   /** NaN for a missing value. */
   read(cell: unknown): number {
     const value = this.convert(cell);
-    if (Math.abs(value) === Infinity) throw new InputError(`${describeValue(cell)} is not a finite number.`);
+    if (Math.abs(value) === Infinity)
+      throw new InputError(`${describeValue(cell)} is not a finite number.`, { code: 'noNumber' });
     return value;
   }
 
@@ -80,7 +81,7 @@ export class NumberReader {
     if (typeof cell === 'string') return this.parse(plainly(cell));
     if (typeof cell === 'boolean' || typeof cell === 'bigint') return Number(cell);
     if (isMissing(cell)) return NaN;
-    throw new InputError(`${describeValue(cell)} is not a number.`);
+    throw new InputError(`${describeValue(cell)} is not a number.`, { code: 'noNumber' });
   }
 
   private learn(text: string, withPoint: number, withComma: number): void {
@@ -101,13 +102,16 @@ export class NumberReader {
     if (this.decimal) {
       const value = this.decimal === '.' ? withPoint : withComma;
       if (!Number.isNaN(value)) return value;
-      throw new InputError(`${describeValue(text)} is not a number when decimal is "${this.decimal}".`);
+      throw new InputError(`${describeValue(text)} is not a number when decimal is "${this.decimal}".`, {
+        code: 'decimal',
+      });
     }
     if (Number.isNaN(withPoint) || (this.commasBeside && !this.sawPoint)) return withComma;
     if (Number.isNaN(withComma) || (!this.sawComma && (this.sawPoint || text.includes('.')))) return withPoint;
     if (this.sawComma && !this.sawPoint) return withComma;
     throw new InputError(
       `${describeValue(text)} is ambiguous: it could be ${withPoint} or ${withComma}. Set decimal to "." or ",".`,
+      { code: 'decimal' },
     );
   }
 }
@@ -117,7 +121,7 @@ function parseWord(text: string): number {
   const position = SWITCH.exec(text);
   if (position) return position[1] ? 1 : 0;
   if (/^[+-]?(inf|infinity|∞)$/i.test(text)) return Infinity;
-  throw new InputError(`${describeValue(text)} is not a number.${adviceOn(text)}`);
+  throw new InputError(`${describeValue(text)} is not a number.${adviceOn(text)}`, { code: 'noNumber' });
 }
 
 /** Ends the message about a word where a number should be. */

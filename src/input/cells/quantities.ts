@@ -65,7 +65,9 @@ export class QuantityReader {
     const converted = unit && this.unit ? convertUnit(value, unit, this.unit) : undefined;
     if (converted === undefined) {
       const [own, others] = [unit, this.unit].map((each) => (each ? `the unit ${each}` : 'no unit'));
-      throw new InputError(`${describeValue(cell)} has ${own}, but the values before it have ${others}.`);
+      throw new InputError(`${describeValue(cell)} has ${own}, but the values before it have ${others}.`, {
+        code: 'units',
+      });
     }
     this.started = this.isWritten = true;
     this.suffixed ||= quantity !== undefined;

@@ -60,7 +60,10 @@ export interface RowHints {
 
 export function absentField(setting: string, name: string, columns: readonly Column[]): InputError {
   const present = columns.length > 0 ? `The fields are ${listNames(columns)}.` : 'There are no fields.';
-  return new InputError(`${setting} names ${describeValue(name)}, but there is no such field. ${present}`);
+  const advice = setting === 'valueFields' ? ' Name one of them, or leave it empty to have one chosen.' : '';
+  return new InputError(`${setting} names ${describeValue(name)}, but there is no such field. ${present}${advice}`, {
+    code: 'noSuchField',
+  });
 }
 
 /** The columns in a setting, or the first name in it that matches none. The end of a path will do among `own`. */
@@ -107,7 +110,10 @@ function guessedChoice(candidates: readonly Column[], profile: Profile<Column>, 
   if (values) return { values, sureness: values.length > 0 ? SURENESS.sure : SURENESS.none };
   const choice = chooseValues(candidates.filter(profile.mayBeReading ?? (() => true)), taking);
   if (choice.values.length > 0 || choice.lack || !profile.lack) return choice;
-  return { ...choice, lack: new InputError(`${profile.lack} The fields are ${listNames(candidates)}.`) };
+  return {
+    ...choice,
+    lack: new InputError(`${profile.lack} The fields are ${listNames(candidates)}.`, { code: 'whichField' }),
+  };
 }
 
 const UNIT_WORD = /^(units?|uom|unitofmeasure(ment)?|einheit|eenheid|unité|unite|unidad|enhet)$/;

@@ -20,7 +20,9 @@ function positionsIn(setting: string, list: string | undefined, width: number): 
   const positions = namesIn(list).map(positionOf);
   if (!positions.every(Number.isInteger)) return [];
   if (positions.some((position) => position < 0 || position >= width)) {
-    throw new InputError(`${setting} is "${list}", but the rows have the positions 0 to ${width - 1}.`);
+    throw new InputError(`${setting} is "${list}", but the rows have the positions 0 to ${width - 1}.`, {
+      code: 'noSuchField',
+    });
   }
   return positions;
 }
@@ -73,6 +75,7 @@ export function listLayoutOf(rows: readonly unknown[], width: number, settings: 
   ) {
     throw new InputError(
       `valueFields is "${settings.valueFields}", but there is no header: the rows have the positions 0 to ${width - 1}.`,
+      { code: 'noSuchField' },
     );
   }
   return { time: time.map(placeAt), values: (chosen.length > 0 ? chosen : rest).map(placeAt) };

@@ -28,7 +28,7 @@ const IN_TABLE: Arrival = { isLive: false, maySplit: false };
 
 /** Puts the position before the message of a cell's error. */
 export function located(error: unknown, where: string): unknown {
-  return error instanceof InputError ? new InputError(`${where}: ${error.message}`) : error;
+  return error instanceof InputError ? new InputError(`${where}: ${error.message}`, { code: error.code }) : error;
 }
 
 const haveDecimalCommas = (columns: readonly Column[]): boolean =>
@@ -69,7 +69,8 @@ export class RowReader {
     const sample = rows.includes(null) ? sampleOf(rows.filter((row) => row !== null)) : sampleOf(rows);
     if (isList(first)) {
       this.width = first.length;
-      if (this.width === 0) throw new InputError(`At index ${rows.indexOf(first)}: the point is empty.`);
+      if (this.width === 0)
+        throw new InputError(`At index ${rows.indexOf(first)}: the point is empty.`, { code: 'empty' });
       this.layout = listLayoutOf(sample, this.width, settings, hints);
     } else if (isRecord(first)) {
       this.columns = columnsOf(sample, hints.declared);
@@ -206,7 +207,7 @@ export class RowReader {
     } else if (isList(row) ? row.length !== this.width : this.width > 0) {
       const found = isList(row) ? `a list of dimension ${row.length}` : describeValue(row);
       const expected = this.width > 0 ? `lists of dimension ${this.width}` : 'single values of dimension 1';
-      throw new InputError(`the point is ${found}, but those before it are ${expected}.`);
+      throw new InputError(`the point is ${found}, but those before it are ${expected}.`, { code: 'channels' });
     }
   }
 }

@@ -80,7 +80,8 @@ export function assemble({ cells, dimension, times, fields, unit }: Samples, fil
     for (let at = index * dimension; at < (index + 1) * dimension; at++) if (Number.isNaN(read[at])) return false;
     return true;
   });
-  if (kept.length === 0) throw new InputError('The sequence is empty: every sample has a missing value or time.');
+  if (kept.length === 0)
+    throw new InputError('The sequence is empty: every sample has a missing value or time.', { code: 'empty' });
   const values = new Float64Array(kept.length * dimension);
   kept.forEach((index, step) => {
     for (let channel = 0; channel < dimension; channel++) {

@@ -33,6 +33,7 @@ export class SourceGuard {
       throw new InputError(
         `The readings mix the sources ${describeValue(owner)} and ${describeValue(source)} ` +
           `(field ${describeValue(label.name)}). ${this.advice(label.name)}`,
+        { code: 'mixed' },
       );
     }
   }

@@ -40,7 +40,7 @@ function oneOf(columns: readonly Column[]): Column {
   for (const isPreferred of preferences) if (left.some(isPreferred)) left = left.filter(isPreferred);
   const found = left.length === 1 ? left[0] : withWord(left, TIME_WORDS);
   if (found) return found;
-  throw new InputError(`The time is ambiguous: it could be ${listNames(left)}. Set timeField.`);
+  throw new InputError(`The time is ambiguous: it could be ${listNames(left)}. Set timeField.`, { code: 'whichTime' });
 }
 
 const DAY_PARTS = [/^(year|yyyy|jahr)$/, /^(month|monat)$/, /^(day|tag)$/];

@@ -31,7 +31,7 @@ const FEWEST_BINS = 16;
 const POWERS: readonly Role[] = ['power', 'total power'];
 
 const ambiguity = (columns: readonly Column[]): InputError =>
-  new InputError(`The value is ambiguous: it could be ${listNames(columns)}. Set valueFields.`);
+  new InputError(`The value is ambiguous: it could be ${listNames(columns)}. Set valueFields.`, { code: 'whichField' });
 
 /** x, y and perhaps z, when they are all the numbers there are, or the only such fields. */
 function axesAmong(columns: readonly Column[]): Column[] | undefined {
@@ -134,7 +134,9 @@ function withoutNumbers(columns: readonly Column[], roles: Map<Column, Role>, ta
     const cause = `No field holds a measurement: ${listNames(numbers)} would tell of the device, or be a count.`;
     return {
       ...NOTHING,
-      lack: new InputError(`${cause} The fields are ${listNames(columns)}. Set valueFields to read one.`),
+      lack: new InputError(`${cause} The fields are ${listNames(columns)}. Set valueFields to read one.`, {
+        code: 'whichField',
+      }),
     };
   }
   // An empty field may be the value, left out for now.
@@ -143,7 +145,7 @@ function withoutNumbers(columns: readonly Column[], roles: Map<Column, Role>, ta
   const others = filled.length > 1 ? ` The fields are ${listNames(columns)}.` : '';
   const advice = /[;,\t]/.test(name) ? " Check the csv node's separator." : adviceOn(String(example));
   const cause = `No field holds a number: ${describeValue(name)} holds ${describeValue(example)}.`;
-  return { ...NOTHING, lack: new InputError(cause + others + advice) };
+  return { ...NOTHING, lack: new InputError(cause + others + advice, { code: 'noNumber' }) };
 }
 
 /** Throws if it is a toss-up. */

@@ -42,6 +42,7 @@ export function joinTracks(tracks: readonly Track[]): Fix[] {
     throw new InputError(
       `The file holds ${placed.length} tracks, and track ${after} does not go on where ${before} ends. ` +
         'Send one at a time, or set input to "batch".',
+      { code: 'batch' },
     );
   }
   return withUsualTimes(placed.flatMap(({ fixes }) => fixes));

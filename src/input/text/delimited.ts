@@ -57,6 +57,7 @@ function commasSeparate(lines: readonly string[], sample: readonly string[], { d
   throw new InputError(
     `The line "${first.trim()}" is ambiguous: it could be one number or two. ` +
       'Set decimal to "," for one, or to "." for two.',
+    { code: 'decimal' },
   );
 }
 
@@ -82,6 +83,7 @@ function assertPointsAreDecimal(rows: readonly string[][]): void {
   if (marked.length > 0 && marked.every((cell) => /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(cell))) {
     throw new InputError(
       `"${marked[0]}" is ambiguous: in a table with semicolons, its point may mark thousands. Set decimal to "." or ",".`,
+      { code: 'decimal' },
     );
   }
 }

@@ -39,7 +39,7 @@ export function parseJson(text: string): unknown {
         // The first error says best what is wrong.
       }
     }
-    throw new InputError(`The text is not valid JSON: ${(error as Error).message}`);
+    throw new InputError(`The text is not valid JSON: ${(error as Error).message}`, { code: 'json' });
   }
 }
 

@@ -53,7 +53,8 @@ export class TimeReader {
   /** Epoch milliseconds, or NaN for a missing time. */
   read(cell: unknown): number {
     const time = this.convert(cell);
-    if (Math.abs(time) > LATEST_DATE) throw new InputError(`${describeValue(cell)} is not a time.`);
+    if (Math.abs(time) > LATEST_DATE)
+      throw new InputError(`${describeValue(cell)} is not a time.`, { code: 'timeFormat' });
     if (!Number.isNaN(time)) this.previous = time;
     return time;
   }
@@ -76,14 +77,14 @@ export class TimeReader {
     if (typeof cell === 'number' || typeof cell === 'bigint') return this.fromCount(Number(cell));
     if (isMissing(cell)) return NaN;
     if (isDate(cell)) return cell.getTime();
-    if (typeof cell !== 'string') throw new InputError(`${describeValue(cell)} is not a time.`);
+    if (typeof cell !== 'string') throw new InputError(`${describeValue(cell)} is not a time.`, { code: 'timeFormat' });
     const text = cell.trim();
     const format = this.textFormat();
     const written = format ? inFormat(format, text) : COUNT.test(text) ? undefined : parseWrittenTime(text);
     if (written) return this.instantOf(written, text);
     if (COUNT.test(text)) return this.fromCount(Number(text.replace(',', '.')));
     const advice = format ? ` in the timeFormat "${format}".` : '. If it is one, set timeFormat.';
-    throw new InputError(`${describeValue(text)} is not a time${advice}`);
+    throw new InputError(`${describeValue(text)} is not a time${advice}`, { code: 'timeFormat' });
   }
 
   private textFormat(): string | undefined {
@@ -110,6 +111,7 @@ export class TimeReader {
     if (!Number.isNaN(epoch)) return epoch;
     throw new InputError(
       `the time ${count} is ambiguous, as its unit is unknown. Set timeFormat to one of ${NUMERIC_FORMATS.join(', ')}.`,
+      { code: 'timeFormat' },
     );
   }
 
@@ -141,6 +143,7 @@ export class TimeReader {
         : `it could have the ${fitting.join(' or the ')}`;
     throw new InputError(
       `the date ${describeValue(text)} is ambiguous: ${cause}. Set timeFormat, such as "dd/MM/yyyy HH:mm:ss".`,
+      { code: 'timeFormat' },
     );
   }
 
@@ -157,6 +160,7 @@ export class TimeReader {
     if (instants.length === 0) {
       throw new InputError(
         `the time ${describeValue(text)} does not exist in ${clock.zone.name}. Set timeZone to the zone it was written in.`,
+        { code: 'timeZone' },
       );
     }
     // In the hour that comes twice, the reading before tells which one is meant.

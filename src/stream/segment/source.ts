@@ -229,7 +229,7 @@ export class Source {
 }
 
 function missingError(what: 'time' | 'value'): InputError {
-  return new InputError(`The reading's ${what} is missing, and missing is "error".`);
+  return new InputError(`The reading's ${what} is missing, and missing is "error".`, { code: 'gap' });
 }
 
 function toId(cell: unknown): State | undefined {

@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { INPUT_CODES } = require('#src/base/errors');
 const { startFlow, stopFlow } = require('../../support/flow');
 
 const rows = (row) => [row, row];
@@ -17,6 +18,8 @@ describe("an error's status", () => {
     ['no readings in it', {}, []],
     ['channels differ', {}, [[1, 2], [3]]],
     ['not a position', { metric: 'haversine' }, [1, 2]],
+    ['units differ', {}, ['1 W', '2 V']],
+    ['sources are mixed', { input: 'batch' }, [[1, 2].map((vehicle) => ({ vehicle, speed: 1 }))]],
     ['broken JSON', {}, '[1, 2'],
     ['reading incomplete', { missing: 'error' }, [1, null, 2]],
     ['too large', {}, [1e300, 1]],
@@ -43,6 +46,14 @@ describe("an error's status", () => {
       assert.equal((await flow.status()).text, text);
     });
   }
+
+  it('has a text for each code', () => {
+    const { cause } = require('../../../nodes/common/locales/en-US/runtime.json').status;
+    assert.deepEqual(
+      INPUT_CODES.filter((code) => !cause[code]),
+      [],
+    );
+  });
 
   it('fits under a node, whatever its cause', () => {
     const { cause, limit } = require('../../../nodes/common/locales/en-US/runtime.json').status;
