@@ -19,7 +19,10 @@ const SOUND = [
   `plug,room=a power=1i,note="b" ${T}\nplug,room=a power=2 ${T}`,
   'Title\nDate;00:00;08:00;16:00\n14.06.2025;1,5 kW;2 kW;3 kW',
   'Date,Start,End,Power\n,,,kW\n2025-06-14,01:00,02:00,1\n2025-06-14,02:00,03:00,2',
+  '# times in UTC\nYear,Month,Day,Hour,id,lat,N/S,lon,E/W\n2025,6,14,1,a,48,S,11,W\n2025,6,14,2,a,48,S,11,W',
   ...[
+    [{ id: 'a', ts: T, latlng: '48.1,11.5', note: 'b' }, { id: 'b', ts: T, latlng: '48.2,11.5', note: 'c' }],
+    [{ date: '2025-06-14', hour: 1, value: 1, unit: 'W', statusCode: { value: 0 } }, { dps: { 18: 1, 19: 2, 20: 2300 } }],
     [{ bn: 'a', bt: T / 1000, n: 'b', u: 'W', v: 1 }, { t: 1, v: 2 }],
     [{ timestamp: T, metrics: [{ name: 'a', alias: 1, value: 1 }] }, { metrics: [{ alias: 1, value: { low: 2, high: 0 } }] }],
     [{ entity_id: 'sensor.a', new_state: { state: '1', last_changed: T, attributes: { unit_of_measurement: 'W' } } }],

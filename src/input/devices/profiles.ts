@@ -1,35 +1,8 @@
 // What the messages of some systems mean beyond their fields' names. They are known by their fields, however wrapped.
 import { isLatitude, isLongitude } from '../cells/field-names';
 import { DECODED_KEYS, GATEWAY_KEYS, UNDECODED } from './lorawan';
-
-interface Field {
-  readonly keys: readonly string[];
-  /** The last key, without case or punctuation. */
-  readonly word: string;
-  readonly kinds: ReadonlySet<string>;
-  readonly example?: unknown;
-}
-
-export interface Profile<F extends Field> {
-  /** Of something else than this reading: not its value, nor its time, nor its source. */
-  readonly isForeign?: (field: F) => boolean;
-  readonly mayBeReading?: (field: F) => boolean;
-  /** The reading itself, if that is certain. None if this message has none. */
-  readonly values?: (taking: { states: boolean; words: boolean }) => F[] | undefined;
-  readonly timeOf?: (values: readonly F[]) => F[] | undefined;
-  readonly unitOf?: (value: F) => string | undefined;
-  /** They name the source. */
-  readonly labels?: readonly F[];
-  /** What is wrong if no message has a reading. */
-  readonly lack?: string;
-  /** A message holds only what has changed. */
-  readonly partial?: boolean;
-}
-
-type Recognizer = <F extends Field>(fields: readonly F[]) => Profile<F> | undefined;
-
-const within = (pattern: RegExp) => (field: Field) => field.keys.some((key) => pattern.test(key));
-const has = (fields: readonly Field[], word: RegExp): boolean => fields.some((field) => word.test(field.word));
+import { PLUG_RECOGNIZERS } from './plug-profiles';
+import { type Field, has, type Profile, type Recognizer, within } from './profile';
 
 const isFormerState = within(/^(old_?state|from_?state|context)$/i);
 const isNewState = within(/^(new_?state|to_?state)$/i);
@@ -87,78 +60,6 @@ const loRaWan: Recognizer = (fields) => {
   };
 };
 
-const SHELLY_METER = /^(switch|cover|light|rgb|rgbw|cct|pm1|em1?|em1?data):\d+$/;
-const SHELLY_SENSOR = /^(temperature|humidity|illuminance|voltmeter|number|bthomesensor):\d+$/;
-
-/** From the second generation on. A relay's own temperature and its current are no readings, even when they come alone. */
-const shelly: Recognizer = (fields) => {
-  const isNotice = fields.some(({ word, example }) => word === 'method' && /^Notify/.test(String(example)));
-  const isComponent =
-    has(fields, /^id$/) &&
-    (fields.some(within(/^aenergy$/)) ||
-      has(fields, /^aprtpower$/) ||
-      (has(fields, /^output$/) && has(fields, /^source$/)));
-  if (!isNotice && !isComponent && !fields.some(within(SHELLY_METER))) {
-    return has(fields, /^tc$/) && has(fields, /^tf$/) ? { isForeign: ({ word }) => word === 'tf' } : undefined;
-  }
-  return {
-    isForeign: (field) => /^(tf|source)$/.test(field.word) || within(/^(events|wifi|errors)$/)(field),
-    mayBeReading: (field) => /^(apower|.*actpower)$/.test(field.word) || within(SHELLY_SENSOR)(field),
-    // In a reply, the outer id is the request's.
-    labels:
-      isComponent && !fields.some(within(SHELLY_METER))
-        ? fields
-            .filter(({ word }) => word === 'id')
-            .sort((a, b) => b.keys.length - a.keys.length)
-            .slice(0, 1)
-        : [],
-    lack: 'The Shelly has sent no power. To read another field, set valueFields.',
-    partial: true,
-  };
-};
-
-/** Its meter's timestamp is that of the last whole minute, and shifted to the local time. */
-const firstShelly: Recognizer = (fields) =>
-  fields.some(within(/^counters$/)) && has(fields, /^power$/)
-    ? { isForeign: ({ word }) => word === 'timestamp' }
-    : undefined;
-
-/** The data points of current, power and voltage on the two usual kinds of plug. */
-const TUYA_PLUGS = [['18', '19', '20'], ['4', '5', '6']]; // prettier-ignore
-const MAINS_DECIVOLTS = { least: 850, most: 2800 };
-
-/** Each model numbers its data points in its own way. A plug shows by three numbers, of which the last is mains voltage. */
-const tuya: Recognizer = (fields) => {
-  const points = fields.filter(({ keys }) => keys.at(-2) === 'dps' && /^\d+$/.test(keys[keys.length - 1]));
-  if (points.length === 0) return undefined;
-  const [, power] =
-    TUYA_PLUGS.map((numbers) =>
-      numbers.flatMap(
-        (number) => points.find(({ word, example }) => word === number && Number.isInteger(example)) ?? [],
-      ),
-    ).find(
-      ({ 2: voltage }) =>
-        Number(voltage?.example) >= MAINS_DECIVOLTS.least && Number(voltage.example) <= MAINS_DECIVOLTS.most,
-    ) ?? [];
-  return {
-    values: () => power && [power],
-    mayBeReading: (field) => !field.keys.includes('dps') && field.word.includes('power'),
-    lack: "Tuya's data points mean something else on each model. Set valueFields; most plugs have their power, in tenths of a watt, at dps.19.",
-    partial: true,
-  };
-};
-
-/** FRITZ!DECT, Tapo's energy usage and Meross give milliwatts, under a name that suggests watts. */
-const milliwatts: Recognizer = (fields) => {
-  const isFritz = has(fields, /^functionbitmask$/) && fields.some(within(/^powermeter$/));
-  const isTapo = has(fields, /^todayruntime$/) && has(fields, /^monthenergy$/);
-  const isMeross = fields.some(
-    ({ word, example }) => word === 'namespace' && example === 'Appliance.Control.Electricity',
-  );
-  if (!isFritz && !isTapo && !isMeross) return undefined;
-  return { unitOf: ({ word }) => (/^(current)?power$/.test(word) ? 'mW' : undefined) };
-};
-
 /** An instant query's answer: a pair of time and value, and labels that say what it is of. */
 const prometheus: Recognizer = (fields) => {
   const [time, value] = ['0', '1'].map((at) => fields.find(({ keys }) => keys.slice(-2).join() === `value,${at}`));
@@ -166,24 +67,7 @@ const prometheus: Recognizer = (fields) => {
   return time && value && labels.length > 0 ? { values: () => [value], timeOf: () => [time], labels } : undefined;
 };
 
-/** The events of ESPHome's web server, where the id names the sensor. */
-const espHome: Recognizer = (fields) => {
-  const id = fields.find(({ word, example }) => word === 'id' && /^[a-z_]+[-/]\D/.test(String(example)));
-  return id && has(fields, /^value$/) && has(fields, /^state$/) ? { labels: [id] } : undefined;
-};
-
-/** Tasmota's STATE and INFO tell of the device itself, and come between its readings. */
-const tasmotaState: Recognizer = (fields) =>
-  (has(fields, /^uptimesec$/) && has(fields, /^(loadavg|sleepmode|mqttcount)$/)) ||
-  (fields.length > 0 && fields.every(within(/^Info[123]$/)))
-    ? {
-        mayBeReading: within(/^ENERGY$/),
-        lack: "Tasmota's STATE holds no reading. Use its SENSOR topic, or set valueFields.",
-        partial: true,
-      }
-    : undefined;
-
-const RECOGNIZERS = [homeAssistant, loRaWan, shelly, firstShelly, tuya, milliwatts, prometheus, espHome, tasmotaState];
+const RECOGNIZERS = [homeAssistant, loRaWan, ...PLUG_RECOGNIZERS, prometheus];
 
 /** Empty for the fields of any other system. */
 export function profileOf<F extends Field>(fields: readonly F[]): Profile<F> {

@@ -22,20 +22,20 @@ const ID = anyWord(`serial serialnumber sn imei iccid mmsi mac eui deveui mpan m
 const STATUS = anyWord(`link_quality lqi rssi snr rsrp rsrq csq wifi signal_(strength|level|quality|dbm) tx_power
   up_time heap firmware fw version f_cnt f_port crc checksum err(or)?_code qos retain(ed)? sats satellites [hpv]dop
   tamper rebirth (device|internal|cpu|chip)_temp(erature)? ^(old|prev|previous)_(value|state) child_lock
-  status_code ^elapsed$ ^(node|device)_control
+  status_code free_(mem|memory|ram) (mem|memory|ram)_free ^elapsed$ ^(node|device)_control
   (msg|message|frame|packet|boot|reboot|reset|outage)_(count|counter|cnt) ^(online|connected|available)$
   (countdown|timeout|interval|calibration|sensitivity|precision|threshold|accuracy|port)(_\\d+)?$`);
 const BATTERY = anyWord('battery batterie batt bat vbat vbatt batv vcc vdd');
 const STATUS_GROUP =
   /^(wifi|wifi_?sta|sys|update|cloud|mqtt|radio|tags|diagnostics?|config|settings|battery|gateway|esp32)$/i;
 const COUNTER = anyWord(
-  'count counter counters cnt pulses odometer total today yesterday aenergy cost costs price kosten',
+  'count counter counters cnt pulses odometer total today yesterday aenergy cost costs price kosten ^(hops|frame|ttl|reconnects|errors|messages)$',
 );
 const ELECTRICAL = anyWord(`voltage volts? amps? current(_(l?\\d|m?a))?$ energy k?wh freq frequency pf factor apparent
   reactive aprt ele ^electric spannung strom`);
 
 const POWER = wordSet(`power apower activepower actpower realpower watt watts wattage leistung wirkleistung vermogen
-  puissance potencia potenza effekt`);
+  puissance potencia potenza effekt pwr curpower loadpower psum ptotal`);
 const WITH_POWER =
   wordSet(`active act real cur curr current currently instant instantaneous now actual electric electrical
   electricity consumed consumption delivered import usage measure w kw mw in aktuelle akt aktuell momentan`);
@@ -47,7 +47,10 @@ function isPower(words: readonly string[], { label, example }: Column): boolean 
   if (NO_POWER.test(words.join(' '))) return false;
   const unit = (typeof example === 'string' ? splitQuantity(example)?.unit : undefined) ?? statedUnit(label);
   if (unit !== undefined) return convertUnit(1, unit, 'W') !== undefined;
-  return words.some((word) => POWER.has(word)) || /^electric(ity)? (w|currently delivered)\b/.test(words.join(' '));
+  return (
+    words.some((word) => POWER.has(word)) ||
+    /^electric(ity)? (w|currently delivered)\b|^p (total|sum|act)$|^instantaneous demand$/.test(words.join(' '))
+  );
 }
 
 export function roleOf(column: Column): Role {

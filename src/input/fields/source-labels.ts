@@ -17,10 +17,10 @@ const IDENTIFIER =
 /** Such a number names a source, unless it is one of several readings, of which a setting has chosen another. */
 const NUMBERED_THING = /^(machine|appliance|plug|socket|outlet|node)$/;
 /** They name a traveller that has no other name. */
-const BYNAME = /^(hex|flight|driver|rider|user ?(name|id)?)$/;
+const BYNAME = /^(hex|flight|driver|rider|nickname|reg|terminal|user ?(name|id)?|fleet ?(number|no))$/;
 /** These say what a field called "value" holds. */
 const NAME_OF_VALUE =
-  /^(name|n|code|key|tag|tag name|item|property|register|obis|type|channel|label|data ?point|path|destination|measurand)$/;
+  /^(name|n|code|key|tag|tag name|item|property|register|obis|type|channel|label|data ?point|path|destination|measurand|signal|point|attribute|messgröße)$/;
 const MAY_NAME_VALUE = /(^| )(id|name|type|phase)$/;
 const MAY_NAME_SOURCE = /^(unit|channel|user|register)$/;
 /** A traveller passes these, while a meter stays at one. */
@@ -59,15 +59,14 @@ function isCertain(column: Column, { isNameless, isGuessed, isRoute, travels, is
 
 /** `isNamed`: another field is sure to name the source. */
 function habitsOf(phrase: string, { isNameless, travels }: Scene, isNamed: boolean): Habits | undefined {
-  const mayHold = /^(id|name|key)$/.test(phrase) || (!travels && PLACE.test(phrase));
+  const isId = /^(id|uid|guid|object ?id)$/.test(phrase);
+  const mayHold = isId || /^(name|key)$/.test(phrase) || (travels ? /^(unit|label)$/ : PLACE).test(phrase);
   const mayName =
     MAY_NAME_SOURCE.test(phrase) ||
     (!travels && MAY_NAME_PLACE.test(phrase)) ||
     (isNameless && MAY_NAME_VALUE.test(phrase));
   // A round trip comes back to its first stop's name once.
-  return mayHold || mayName
-    ? { returns: phrase === 'id' ? 1 : 2, holds: mayHold && (isNameless || !isNamed) }
-    : undefined;
+  return mayHold || mayName ? { returns: isId ? 1 : 2, holds: mayHold && (isNameless || !isNamed) } : undefined;
 }
 
 interface Known {
@@ -92,9 +91,15 @@ export function labelsAmong(
     travels: [...values, ...columns].some((column) => isLatitude(column.word)),
     isMesh: columns.some((column) => column.word === 'sender'),
   };
+  // Home Assistant and Traccar name the source outside its attributes, which may be anything.
+  const isAttribute = ({ keys }: Column): boolean => keys.includes('attributes');
+  const hasOwnName = columns.some((column) => !isAttribute(column) && isCertain(column, scene));
   const candidates = columns.filter(
     (column) =>
-      !column.kinds.has('switch') && !isInOtherEntry(column, values[0]) && !column.keys.some((key) => RELAY.test(key)),
+      !(hasOwnName && isAttribute(column)) &&
+      !column.kinds.has('switch') &&
+      !isInOtherEntry(column, values[0]) &&
+      !column.keys.some((key) => RELAY.test(key)),
   );
   const certain = new Set(candidates.filter((column) => isCertain(column, scene)));
   return candidates.flatMap((column): Label[] => {

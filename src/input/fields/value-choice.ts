@@ -56,8 +56,10 @@ function positionAmong(columns: readonly Column[]): Column[] | undefined {
   const outermost = all.flatMap((found) =>
     found.filter(({ keys }) => found.every((other) => keys.length <= other.keys.length)),
   );
-  if (outermost.length > 2) throw ambiguity(outermost);
-  return outermost;
+  // A text such as "48.1,11.5" may repeat the two numbers.
+  const plain = outermost.filter(({ keys, name }) => name === keys.join('.'));
+  if (outermost.length > 2 && plain.length !== 2) throw ambiguity(outermost);
+  return outermost.length > 2 ? plain : outermost;
 }
 
 const MOTION =
@@ -108,8 +110,10 @@ function amongNumbers(numbers: readonly Column[], roles: Map<Column, Role>): Cho
   const vector = vectorAmong(numbers);
   if (vector) return { values: vector, sureness: SURENESS.onlyNumber };
   const others = numbers.filter((column) => roles.get(column) !== 'electrical');
-  if (others.length === 1 && roles.get(others[0]) === 'other power')
-    return { values: others, sureness: SURENESS.likely };
+  // A plug has its own temperature beside its power.
+  const measures = others.length < numbers.length ? others.filter(({ word }) => !word.includes('temp')) : others;
+  if (measures.length === 1 && roles.get(measures[0]) === 'other power')
+    return { values: measures, sureness: SURENESS.likely };
   if (others.length > 0) throw ambiguity(numbers);
   // A plug that reports only what has changed sends its power later.
   return { ...NOTHING, lack: ambiguity(numbers) };
