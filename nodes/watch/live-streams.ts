@@ -32,7 +32,7 @@ export class LiveStreams implements Streams {
     this.skipped = isEmpty ? this.skipped + 1 : 0;
     if (isEmpty) return;
     this.watcher.add(topic, reading);
-    if (this.watcher.find(topic)?.history.cycles.length !== 0) return;
+    if (this.watcher.find(topic)?.history.count !== 0) return;
     const trace = this.traces.get(topic) ?? new RecentLevels();
     trace.add(reading.time || Date.now(), reading.level);
     this.traces.set(topic, trace, RECENT_LEVELS_BYTES);
@@ -40,7 +40,7 @@ export class LiveStreams implements Streams {
 
   /** What was learned from another field would only mislead, but a long history outweighs one odd message. */
   retract(topic: string): void {
-    if (this.watcher.find(topic)?.history.cycles.length === 0) this.watcher.retract(topic);
+    if (this.watcher.find(topic)?.history.count === 0) this.watcher.retract(topic);
   }
 
   reset(topic: string): void {

@@ -31,8 +31,11 @@ export function parseStored<Output>(schema: v.GenericSchema<unknown, Output>, va
   throw new InputError(`Its ${v.getDotPath(result.issues[0]) ?? 'content'} is not valid.`);
 }
 
+const versioned = v.object({ version: v.number() });
+const named = v.object({ name: v.string(), data: v.unknown() });
+
 export function readSnapshot(value: unknown, knownVersion: number): Snapshot {
-  const { version } = parseStored(v.object({ version: v.number() }), value);
+  const { version } = parseStored(versioned, value);
   if (version !== knownVersion) throw new InputError(`It has version ${version}, but only ${knownVersion} is known.`);
-  return { version, ...parseStored(v.object({ name: v.string(), data: v.unknown() }), value) };
+  return { version, ...parseStored(named, value) };
 }

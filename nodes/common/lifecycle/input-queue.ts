@@ -16,7 +16,9 @@ type Done = (error?: Error) => void;
  */
 export class Inputs {
   private readonly pacer = new Pacer();
+  /** What outlasts its handler. Passing every message through a set would keep it from being collected young. */
   private readonly open = new Set<Done>();
+  private handling = 0;
   /** Messages that came while the node's state was being read. */
   private readonly early: [NodeMessage, Done][] = [];
   private handler?: InputHandler;
@@ -29,7 +31,7 @@ export class Inputs {
 
   /** How many messages are held, counting the one being handled. */
   get held(): number {
-    return this.open.size;
+    return this.open.size + this.handling;
   }
 
   receive(msg: NodeMessage, done: Done): void {
@@ -52,12 +54,19 @@ export class Inputs {
     this.handleWith(() => {
       throw error;
     });
-    for (const done of this.open) this.finish(done, error);
+    for (const finish of this.open) finish(error);
   }
 
   private handle(handler: InputHandler, msg: NodeMessage, done: Done): void {
     let holds = 0;
     let failure: Error | undefined;
+    let isFinished = false;
+    const finish: Done = (error) => {
+      if (isFinished) return;
+      isFinished = true;
+      this.open.delete(finish);
+      this.tell(done, error);
+    };
     const hold: Hold = () => {
       let released = false;
       holds++;
@@ -69,10 +78,10 @@ export class Inputs {
           this.report(failure);
         }
         // An error is not kept waiting for the message's other holds.
-        if (--holds === 0 || failure) this.finish(done, failure);
+        if (--holds === 0 || failure) finish(failure);
       };
     };
-    this.open.add(done);
+    this.handling++;
     const release = hold();
     try {
       handler(msg, hold);
@@ -80,12 +89,15 @@ export class Inputs {
       release();
     } catch (error) {
       release(asError(error));
+    } finally {
+      this.handling--;
+      if (!isFinished) this.open.add(finish);
     }
   }
 
-  private finish(done: Done, error?: Error): void {
+  private tell(done: Done, error?: Error): void {
     try {
-      if (this.open.delete(done)) done(error);
+      done(error);
     } catch (thrown) {
       // Catch and Complete nodes get a copy of the message, and copying one that is nested too deep throws.
       this.log(error ?? asError(thrown));

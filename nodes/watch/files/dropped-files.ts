@@ -6,7 +6,7 @@ import { Calibration } from '../../../src/stream/calibration/calibration';
 import { assertBufferedBytes } from '../../../src/stream/limits';
 import type { SegmentSettings } from '../../../src/stream/segment/segment-settings';
 import type { Cycle } from '../../../src/stream/watch/memory/cycle';
-import { kindOfShape } from '../../../src/stream/watch/memory/stored-shape';
+import { kindOfShape } from '../../../src/stream/watch/memory/kinds';
 import type { Watcher } from '../../../src/stream/watch/watcher';
 import type { Host } from '../../common/lifecycle/behaviour';
 import type { Uploads, UploadState } from '../../common/views/uploads';

@@ -45,17 +45,47 @@ export function quantileBy<Item>(
   );
 }
 
-export function packBursts(bursts: readonly Burst[]): string {
-  return packNumbers(Float64Array.from(bursts.flatMap(({ start, end, energy, pause }) => [start, end, energy, pause])));
+const STRIDE = 4;
+
+/** Bursts in order, as one flat list, since a node may hold a hundred for each of a thousand machines. */
+export class BurstLog {
+  private readonly numbers: number[] = [];
+
+  constructor(bursts: readonly Burst[] = []) {
+    for (const { start, end, energy, pause } of bursts) this.numbers.push(start, end, energy, pause);
+  }
+
+  get length(): number {
+    return this.numbers.length / STRIDE;
+  }
+
+  all(): Burst[] {
+    return burstsIn(this.numbers);
+  }
+
+  /** Work that begins where the latest burst ends is part of it. */
+  add(start: number, seconds: number, energy: number): void {
+    const { numbers } = this;
+    const latest = numbers.length - STRIDE;
+    if (numbers.at(1 - STRIDE) !== start) return void numbers.push(start, start + seconds, energy, 0);
+    numbers[latest + 1] += seconds;
+    numbers[latest + 2] += energy;
+  }
+
+  pack(): string {
+    return packNumbers(Float64Array.from(this.numbers));
+  }
+
+  static readonly packed: v.GenericSchema<unknown, BurstLog> = v.pipe(
+    packedNumbers,
+    v.check(({ length }) => length % STRIDE === 0),
+    v.transform((numbers) => new BurstLog(burstsIn(numbers))),
+  );
 }
 
-export const packedBursts: v.GenericSchema<unknown, Burst[]> = v.pipe(
-  packedNumbers,
-  v.check(({ length }) => length % 4 === 0),
-  v.transform((numbers) =>
-    Array.from({ length: numbers.length / 4 }, (_, at) => {
-      const [start, end, energy, pause] = numbers.subarray(4 * at);
-      return { start, end, energy, pause };
-    }),
-  ),
-);
+function burstsIn(numbers: ArrayLike<number>): Burst[] {
+  const bursts: Burst[] = [];
+  for (let at = 0; at < numbers.length; at += STRIDE)
+    bursts.push({ start: numbers[at], end: numbers[at + 1], energy: numbers[at + 2], pause: numbers[at + 3] });
+  return bursts;
+}

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { State } from '../../sequence/sequence';
 import { finiteNumber, parseStored, storedState } from '../snapshot';
-import { type Burst, durationOf, joined, packBursts, packedBursts } from './bursts';
+import { BurstLog, durationOf, joined } from './bursts';
 import { type Beat, Cadence } from './cadence';
 import { type Levels, LevelSurvey } from './level-survey';
 import { RestingStates } from './resting-states';
@@ -35,7 +35,7 @@ const storedCalibration = v.object({
   survey: LevelSurvey.packed,
   cadence: Cadence.packed,
   states: RestingStates.packed,
-  bursts: packedBursts,
+  bursts: BurstLog.packed,
   now: finiteNumber,
   fadedAt: finiteNumber,
   readings: finiteNumber,
@@ -65,7 +65,7 @@ export class Calibration {
   private survey = new LevelSurvey();
   private cadence = new Cadence();
   private states = new RestingStates();
-  private bursts: Burst[] = [];
+  private bursts = new BurstLog();
   private fadedAt = 0;
   private readings = 0;
   private last?: Observation & { readonly active: boolean };
@@ -99,12 +99,13 @@ export class Calibration {
     // A speed is that of the way to its fix. Any other level holds from its reading on.
     if (last && found) this.account(isRoute ? { ...last, level, active } : last, seconds, found);
     if (last && !this.whole) this.cadence.add(seconds, last.active, active);
-    this.last = { time, level, state, isRoute, active };
+    const hasTurned = active !== last?.active || seconds > this.tuning.quietSeconds;
+    // In place, as a new object would live just long enough to burden the collector.
+    this.last = Object.assign(last ?? {}, { time, level, state, isRoute, active });
 
     const count = ++this.readings;
     const isDue =
       count < VERDICTS.first || count % (count < VERDICTS.early ? VERDICTS.earlyEvery : VERDICTS.laterEvery) === 0;
-    const hasTurned = active !== last?.active || seconds > this.tuning.quietSeconds;
     if (this.whole ? count === 1 : isDue || hasTurned) this.conclude();
     return active;
   }
@@ -118,7 +119,7 @@ export class Calibration {
     const levels = whole?.found ?? this.levelsAfter(last, beat);
     // What passed for work before the machine first ran was noise, and what is far above all work is a glitch.
     const least = settings.threshold === 'auto' ? (levels.threshold - levels.standby) / 2 : 0;
-    const bursts = this.bursts.filter((burst) => {
+    const bursts = this.bursts.all().filter((burst) => {
       const level = burst.energy / durationOf(burst);
       return level >= least && level <= GLITCH_TOPS * levels.top;
     });
@@ -137,9 +138,9 @@ export class Calibration {
       survey: survey.pack(),
       cadence: cadence.pack(),
       states: states.pack(),
-      bursts: packBursts(this.thinned(bursts)),
+      bursts: this.thinned(bursts).pack(),
     };
-    return { ...parts, now, fadedAt, readings, last, found };
+    return { ...parts, now, fadedAt, readings, last: last && { ...last }, found };
   }
 
   /** Throws an InputError unless `pack` made the data. */
@@ -182,19 +183,14 @@ export class Calibration {
   }
 
   private addWork(seconds: number, energy: number): void {
-    const latest = this.bursts.at(-1);
-    if (latest?.end === this.now) {
-      latest.end += seconds;
-      latest.energy += energy;
-      return;
-    }
-    this.bursts.push({ start: this.now, end: this.now + seconds, energy, pause: 0 });
+    this.bursts.add(this.now, seconds, energy);
     if (!this.whole) this.bursts = this.thinned(this.bursts);
   }
 
   /** Flicker gives way first, so that the list reaches back over many cycles. */
-  private thinned(bursts: Burst[]): Burst[] {
-    if (bursts.length <= MOST_BURSTS || !this.found) return bursts;
-    return (this.found.strokes ? bursts : joined(bursts, this.found.quiet / 2)).slice(-0.75 * MOST_BURSTS);
+  private thinned(log: BurstLog): BurstLog {
+    if (log.length <= MOST_BURSTS || !this.found) return log;
+    const bursts = this.found.strokes ? log.all() : joined(log.all(), this.found.quiet / 2);
+    return new BurstLog(bursts.slice(-0.75 * MOST_BURSTS));
   }
 }

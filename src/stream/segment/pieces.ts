@@ -35,22 +35,38 @@ export const nameOfPiece = (topic: string, index: number): string => `open${inde
 
 export const pieceCountOf = ({ times }: OpenSegment): number => Math.ceil(times.length / PIECE_READINGS);
 
+const SOURCE = Symbol('source');
+
+interface LazyPiece {
+  readonly [SOURCE]: { readonly open: OpenSegment; readonly from: number; readonly to: number };
+}
+
 /** A piece's readings are packed only when they are read, so a snapshot that is kept in memory does not double them. */
-function packPiece(topic: string, open: OpenSegment, index: number): object {
-  const { dimension, fields, unit, id, pace, active } = open;
-  const [from, to] = [index * PIECE_READINGS, Math.min((index + 1) * PIECE_READINGS, open.times.length)];
-  return {
-    ...{ topic, index, start: open.times[0], dimension, fields, unit, id, pace, active },
-    get times(): string {
+const LAZY_READINGS: PropertyDescriptorMap = {
+  times: {
+    enumerable: true,
+    get(this: LazyPiece): string {
+      const { open, from, to } = this[SOURCE];
       return packNumbers(new Float64Array(open.times.slice(from, to)));
     },
-    get cells(): unknown {
-      const cells = open.cells.slice(from * dimension, to * dimension);
+  },
+  cells: {
+    enumerable: true,
+    get(this: LazyPiece): unknown {
+      const { open, from, to } = this[SOURCE];
+      const cells = open.cells.slice(from * open.dimension, to * open.dimension);
       return cells.every(Number.isFinite)
         ? packNumbers(new Float64Array(cells as number[]))
         : cells.map((cell) => (Number.isNaN(cell) ? null : cell));
     },
-  };
+  },
+};
+
+function packPiece(topic: string, open: OpenSegment, index: number): object {
+  const { dimension, fields, unit, id, pace, active } = open;
+  const source = { open, from: index * PIECE_READINGS, to: Math.min((index + 1) * PIECE_READINGS, open.times.length) };
+  const piece = { topic, index, start: open.times[0], dimension, fields, unit, id, pace, active, [SOURCE]: source };
+  return Object.defineProperties(piece, LAZY_READINGS);
 }
 
 export function savePiece(writer: SnapshotWriter, topic: string, open: OpenSegment, index: number): void {

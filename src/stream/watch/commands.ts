@@ -47,7 +47,7 @@ export function readCommand(value: unknown): Command {
 
 /** Absent: the last that finished. */
 function cycleIn({ history }: Machine, number: number | undefined): Cycle {
-  const cycle = number === undefined ? history.cycles.at(-1) : history.find(number);
+  const cycle = history.find(number ?? history.latest);
   if (cycle) return cycle;
   throw new InputError(number === undefined ? 'No cycle has finished yet.' : `The history has no cycle ${number}.`);
 }
@@ -56,11 +56,11 @@ function cycleIn({ history }: Machine, number: number | undefined): Cycle {
 function programmeIn(machine: Machine, given: number | string | undefined, cycle?: number): number {
   const { programmes } = machine;
   const wanted = given ?? cycleIn(machine, cycle).programme;
+  const { current } = programmes;
   const found =
-    programmes.templates.find(({ id }) => programmes.nameOf(id) === wanted) ??
-    programmes.templates.find(({ id }) => id === Number(wanted));
+    current.find(({ id }) => programmes.nameOf(id) === wanted) ?? current.find(({ id }) => id === Number(wanted));
   if (found) return programmes.shownId(found.id);
-  const known = [...new Set(programmes.templates.map(({ id }) => describeValue(programmes.nameOf(id))))].join(', ');
+  const known = [...new Set(current.map(({ id }) => describeValue(programmes.nameOf(id))))].join(', ');
   const missing =
     wanted === null ? 'The cycle belongs to no programme yet' : `There is no programme ${describeValue(wanted)}`;
   throw new InputError(`${missing}.${known && ` There are ${known}.`}`);
@@ -77,7 +77,7 @@ function mark(machine: Machine, number: number | undefined, word: 'sound' | 'fau
   } = isRunning ? { ...run.state, programme: null } : cycleIn(machine, number);
   const set = (to: Cycle['mark']): void => {
     const finished = history.find(cycle);
-    if (finished) history.put({ ...finished, mark: to });
+    if (finished) history.put([{ ...finished, mark: to }]);
     else if (machine.run?.state.cycle === cycle) machine.run.state.mark = to;
     machine.markStale();
   };
@@ -103,11 +103,11 @@ function forget(machine: Machine, command: Extract<Command, { action: 'forget' }
   const gone =
     id === undefined ? [cycleIn(machine, command.cycle)] : history.cycles.filter((cycle) => isMeant(cycle.programme));
   const { imported, first } = programmes.knowledge;
-  for (const cycle of gone) history.remove(cycle);
+  history.remove(gone);
   programmes.change({ imported: imported.filter((template) => !isMeant(template.id)) });
   machine.markStale();
   return () => {
-    for (const cycle of gone) history.put(cycle);
+    history.put(gone);
     programmes.change({ imported, first });
     machine.markStale();
   };

@@ -1,5 +1,4 @@
 import * as v from 'valibot';
-import { namesRoute } from '../../input/cells/field-names';
 import type { Sequence } from '../../sequence/sequence';
 import type { Findings, Tuning } from '../calibration/tuning';
 import { isBlip } from '../segment/finish';
@@ -44,11 +43,6 @@ export interface MachineParts {
   tell(news: News, sequence?: Sequence): void;
 }
 
-function kindOfSegment({ fields = [], cells, dimension }: OpenSegment): string {
-  const holdsStates = cells.slice(0, dimension).some((cell) => typeof cell === 'string');
-  return namesRoute(fields) ? 'route' : `${holdsStates ? 'states' : 'numbers'} ${dimension}`;
-}
-
 /** One topic: idle until its segment is sure to be a cycle, then running until that ends. */
 export class Machine implements Memory {
   readonly history: History;
@@ -58,6 +52,7 @@ export class Machine implements Memory {
   state: Omit<v.InferOutput<typeof storedMachine>, 'vigil' | 'run'> = { count: 0, isStale: false, drift: {} };
   run?: Run;
   private restoredRun?: RunState;
+  private singleCycles?: Map<string, Cycle>;
 
   constructor(
     readonly topic: string,
@@ -106,7 +101,7 @@ export class Machine implements Memory {
       if (isSlight || isCutOff) return;
       this.dropNoiseBefore(cycle);
       cycle = { ...cycle, ...verdictOn(cycle, this.programmes, this.settings), mark: run.state.mark };
-      this.remember(cycle);
+      this.remember([cycle]);
     } finally {
       this.tellFinish(cycle, time, segment.sequence);
     }
@@ -120,8 +115,8 @@ export class Machine implements Memory {
     const known = this.history.cycles;
     const fresh = cycles.filter(({ start, end }) => !known.some((other) => other.start <= end && start <= other.end));
     this.vigil.recall(fresh);
-    for (const cycle of fresh.slice(-this.history.size))
-      this.remember({ ...cycleInUnit(cycle, this.state.unit), cycle: ++this.state.count });
+    const numbered = (cycle: Cycle): Cycle => ({ ...cycleInUnit(cycle, this.state.unit), cycle: ++this.state.count });
+    if (fresh.length > 0) this.remember(fresh.slice(-this.history.size).map(numbered));
   }
 
   lapse({ kind, time, reasons }: Lapse): void {
@@ -144,7 +139,7 @@ export class Machine implements Memory {
   }
 
   forget(): void {
-    for (const cycle of this.history.cycles) this.history.remove(cycle);
+    this.history.remove(this.history.cycles);
     this.programmes.forget();
     this.parts.writer.remove(MACHINE_PREFIX + this.topic);
   }
@@ -154,19 +149,25 @@ export class Machine implements Memory {
     [this.state, this.vigil.state, this.restoredRun] = [state, vigil, run];
   }
 
+  restoreSingleCycle(name: string, cycle: Cycle): void {
+    (this.singleCycles ??= new Map()).set(name, cycle);
+  }
+
   /** Carries on, once all snapshots are back. */
   resume(open: Readonly<OpenSegment> | undefined): void {
-    const { restoredRun, state } = this;
-    this.restoredRun = undefined;
+    const { restoredRun, singleCycles, state } = this;
+    this.restoredRun = this.singleCycles = undefined;
+    if (singleCycles) this.history.put([...singleCycles.values()]);
+    for (const name of singleCycles?.keys() ?? []) this.parts.writer.remove(name);
     this.vigil.resume(this.parts.found());
-    state.count = Math.max(state.count, this.history.cycles.at(-1)?.cycle ?? 0);
+    state.count = Math.max(state.count, this.history.latest);
     if (!open || restoredRun?.start !== open.times[0]) return;
     this.run = this.runOf({ ...restoredRun, seen: Math.min(restoredRun.seen, open.times.length) }, open);
   }
 
   private runOf(state: RunState, open: Readonly<OpenSegment>): Run {
     const { programmes, settings } = this;
-    return new Run(state, open, kindOfSegment(open), { programmes, settings, tell: (news) => this.tell(news) });
+    return new Run(state, open, { programmes, settings, tell: (news) => this.tell(news) });
   }
 
   private begin(open: Readonly<OpenSegment>, time: number): void {
@@ -178,8 +179,8 @@ export class Machine implements Memory {
     this.tell({ event: 'start', time, cycle, start });
   }
 
-  private remember(cycle: Cycle): void {
-    this.history.put(cycle);
+  private remember(cycles: readonly Cycle[]): void {
+    this.history.put(cycles);
     this.markStale();
   }
 
@@ -197,7 +198,7 @@ export class Machine implements Memory {
       !cycles.some(isNoise)
     )
       return;
-    for (const cycle of cycles.filter(isNoise)) this.history.remove(cycle);
+    this.history.remove(cycles.filter(isNoise));
     this.programmes.change({ learned: [], first: [] });
     this.vigil.forgetRests();
   }

@@ -6,8 +6,9 @@ import type { OpenSegment } from '../segment/segment';
 import { finiteNumber } from '../snapshot';
 import { type AlarmKind, ALARMS, type News, type Outlook } from './events';
 import { natural } from './memory/cycle';
+import { kindOfSegment, kindOfTemplate } from './memory/kinds';
+import type { Summary } from './memory/packed-programme';
 import type { Programme, Programmes } from './memory/programmes';
-import { kindOfTemplate } from './memory/verdict';
 
 const CYCLES_FOR_AN_ESTIMATE = 3;
 const LOOKS_A_CYCLE = 100;
@@ -55,13 +56,11 @@ export interface RunParts {
 export class Run {
   /** The follower's latest word. */
   following?: Following;
-  private follower?: { readonly of: readonly Programme[]; templates: Programme[]; engine?: Follower; fed: number };
+  private follower?: { readonly of: Programmes['current']; ids: number[]; engine?: Follower; fed: number };
 
-  /** `kind` is that of its readings, as `kindOfShape` names it. */
   constructor(
     readonly state: RunState,
     readonly open: Readonly<OpenSegment>,
-    private readonly kind: string,
     private readonly parts: RunParts,
   ) {}
 
@@ -75,13 +74,13 @@ export class Run {
   }
 
   outlookAt(time: number): Outlook {
-    const { template, state } = this;
-    if (!state.estimate || !template) return NO_OUTLOOK;
+    const { summary, state } = this;
+    if (!state.estimate || !summary) return NO_OUTLOOK;
     const { phase, progress, endsAt } = state.estimate;
     const left = Math.max(endsAt - time, this.usualMs / LOOKS_A_CYCLE, 1000);
-    const programme = this.parts.programmes.nameOf(template.id);
+    const programme = this.parts.programmes.nameOf(summary.id);
     const times = { secondsLeft: Math.round(left / 1000), endsAt: Math.round(time + left) };
-    return { programme, phase, phases: template.phases.length, progress, ...times };
+    return { programme, phase, phases: summary.phases, progress, ...times };
   }
 
   /** Deals with the readings that the segment has gained. */
@@ -105,8 +104,12 @@ export class Run {
     this.parts.tell({ event: 'alarm', time, cycle: this.state.cycle, kind, reasons: [...reasons] });
   }
 
+  private get summary(): Summary | undefined {
+    return this.parts.programmes.summaries.find(({ id }) => id === this.state.estimate?.programme);
+  }
+
   private get usualMs(): number {
-    const seconds = (this.template ?? this.parts.programmes.templates[0])?.seconds?.mean;
+    const seconds = (this.summary ?? this.parts.programmes.summaries[0])?.seconds;
     return seconds ? 1000 * seconds : LOOKS_A_CYCLE * FIRST_PACE_MS;
   }
 
@@ -120,14 +123,15 @@ export class Run {
   }
 
   /** After a restart, or when the templates have changed, a new follower catches up here. */
-  private follow(readings: number): { following: Following; template: Programme } | undefined {
+  private follow(readings: number): { following: Following; id: number } | undefined {
     const { programmes, settings } = this.parts;
-    if (this.follower?.of !== programmes.templates) {
-      const templates = programmes.templates.filter((template) => kindOfTemplate(template) === this.kind);
+    if (this.follower?.of !== programmes.current) {
+      const kind = kindOfSegment(this.open);
+      const templates = programmes.templates.filter((template) => kindOfTemplate(template) === kind);
       const isReady = templates.length > 0 && programmes.learnedFrom >= CYCLES_FOR_AN_ESTIMATE;
       this.follower = {
-        of: programmes.templates,
-        templates,
+        of: programmes.current,
+        ids: templates.map(({ id }) => id),
         engine: isReady ? new Follower(templates, settings) : undefined,
         fed: 0,
       };
@@ -140,7 +144,7 @@ export class Run {
       if (!values.some(Number.isNaN)) follower.engine.add(values, times[follower.fed]);
     }
     const following = follower.engine.current();
-    return { following, template: follower.templates[following.index] };
+    return { following, id: follower.ids[following.index] };
   }
 
   private look(readings: number): void {
@@ -155,7 +159,7 @@ export class Run {
     const estimated = time + 1000 * (secondsLeft ?? 0);
     const before = state.estimate?.endsAt ?? estimated;
     const endsAt = before + (estimated - before) * (1 - Math.exp(-waited / (SMOOTHING * this.usualMs)));
-    state.estimate = { programme: found.template.id, phase, progress, endsAt };
+    state.estimate = { programme: found.id, phase, progress, endsAt };
 
     const isOdd = anomalous && this.parts.programmes.learnedFrom >= ENOUGH_SEQUENCES;
     state.oddSince = isOdd ? (state.oddSince ?? time - waited / 3) : null;

@@ -310,7 +310,6 @@ export class Watcher {
     const carryOn = (): void => {
       if (signal.aborted) return;
       watched.learning = undefined;
-      if (!machine.run) machine.programmes.rest();
       machine.save();
       const open = this.segmenter.open.get(topic);
       if (open) machine.advance(open);

@@ -1,3 +1,5 @@
+import { integers } from '../../base/scratch';
+import { sum } from '../../base/sum';
 import { extentOf, type Model, modelOf, usualExtent } from '../measuring/model';
 import type { Lens } from '../measuring/lens';
 import { type Outline, stretchesOf } from '../measuring/outline';
@@ -14,7 +16,7 @@ export interface Guide {
   readonly count: number;
   readonly extent: number;
   /** For each bin, the template's phase. */
-  readonly phases: Uint16Array;
+  readonly phases: ArrayLike<number>;
 }
 
 /** The first rise of a channel, which every example has. Positions are in bins. */
@@ -29,6 +31,7 @@ export interface Rise {
 
 /** What following needs of a template. It is made once, and shared by all who follow it. */
 export interface Course {
+  /** Without the examples that have become guides. */
   readonly template: Template;
   readonly byTime: boolean;
   /** The usual length, in seconds or samples, and the spread of its logarithm. */
@@ -54,12 +57,25 @@ function guideOf(model: Model, example: Outline, byTime: boolean): Guide {
   const extent = extentOf(model, example, byTime);
   const count = clamp(Math.round((bins * extent) / usualExtent(model, byTime)), 1, LONGEST * bins);
   const smooth = lens.smoothed(binned(signalOf(example.bins, lens.width), count), bins);
-  const phases = new Uint16Array(count);
+  const phases = integers(count);
   stretchesOf(lens, model.layout, example).forEach(({ from }, phase) =>
     phases.fill(phase, Math.round((from * count) / bins)),
   );
-  // Copies, since these outlive any scratch memory.
-  return { smooth: smooth.slice(), features: lens.features(smooth).slice(), count, extent, phases };
+  return { smooth, features: lens.features(smooth), count, extent, phases };
+}
+
+/** Copies that outlive any scratch memory, in one buffer, as a node may follow a thousand machines. */
+function lasting(guides: readonly Guide[]): Guide[] {
+  const values = new Float64Array(sum(guides.map(({ smooth }) => 2 * smooth.length)));
+  const allPhases = new Uint16Array(sum(guides.map(({ count }) => count)));
+  let [used, bins] = [0, 0];
+  return guides.map(({ smooth, features, count, extent, phases }) => {
+    values.set(smooth, used);
+    values.set(features, used + smooth.length);
+    allPhases.set(phases, bins);
+    const next = (): Float64Array => values.subarray(used, (used += smooth.length));
+    return { smooth: next(), features: next(), count, extent, phases: allPhases.subarray(bins, (bins += count)) };
+  });
 }
 
 /** The latest of the starts, but for one that is far behind all others: somebody paused that cycle. */
@@ -95,10 +111,10 @@ function spreadOf({ norms, seconds, samples, count }: Template, byTime: boolean)
 
 export function courseOfModel(model: Model, byTime: boolean): Course {
   const { template, lens, bins, examples, step } = model;
-  const guides = examples.map((example) => guideOf(model, example, byTime));
+  const guides = lasting(examples.map((example) => guideOf(model, example, byTime)));
   const [extent, spread] = [usualExtent(model, byTime), spreadOf(template, byTime)];
   return {
-    template,
+    template: { ...template, examples: undefined },
     byTime,
     extent,
     spread,

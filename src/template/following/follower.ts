@@ -48,7 +48,10 @@ interface Lane {
 /** Follows one sequence while it runs. Time and memory are bounded, however long it does. */
 export class Follower {
   private lanes: Lane[] = [];
+  /** Until the first reading. From then on the lanes have all that is needed, in less memory. */
+  private templates: readonly Template[];
   private readonly dimension: number;
+  private readonly takesStates: boolean;
   private readonly trip?: TripFollower;
   private start?: number;
   private seconds = 0;
@@ -57,11 +60,13 @@ export class Follower {
   private known?: { key: number; estimate: Estimate; warning?: Finding };
 
   constructor(
-    private readonly templates: readonly Template[],
+    templates: readonly Template[],
     private readonly settings: FollowSettings,
   ) {
     if (templates.length === 0) throw new InputError('The list of templates is empty.');
+    this.templates = templates;
     this.dimension = dimensionOf(templates[0]);
+    this.takesStates = templates.every(({ options: { metric } }) => metric === 'discrete' || metric === 'custom');
     if (templates.some((template) => dimensionOf(template) !== this.dimension))
       throw new InputError('The templates differ in dimension.');
     if (templates.every(isRoute)) this.trip = new TripFollower(templates, settings.sensitivity);
@@ -74,6 +79,7 @@ export class Follower {
     if (this.samples === 0) {
       this.start = time;
       this.lanes = this.lanesFor(time !== undefined);
+      this.templates = [];
     }
     if (time !== undefined && this.start !== undefined)
       this.seconds = Math.max(this.seconds, (time - this.start) / 1000);
@@ -170,8 +176,7 @@ export class Follower {
       );
     for (const value of values) {
       if (Number.isFinite(value)) continue;
-      const takesStates = ({ options: { metric } }: Template): boolean => metric === 'discrete' || metric === 'custom';
-      if (typeof value !== 'string' || !this.templates.every(takesStates))
+      if (typeof value !== 'string' || !this.takesStates)
         throw new InputError(`The templates were learned from numbers, but the reading is ${describeValue(value)}.`);
     }
   }

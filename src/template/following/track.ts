@@ -83,8 +83,11 @@ export class Track {
     let offset = 0;
     this.course.guides.forEach(({ features, count }, guide) => {
       // The old row's three cells to the left. The start lies just before the first.
-      let [one, two, three] = [this.count === 0 ? 0 : Infinity, Infinity, Infinity];
-      let [least, position] = [Infinity, 0];
+      let one = this.count === 0 ? 0 : Infinity;
+      let two = Infinity;
+      let three = Infinity;
+      let least = Infinity;
+      let position = 0;
       const reach = Math.min(count, 3 * (this.count + 1));
       for (let at = 0; at < reach; at++) {
         const old = rows[offset + at];

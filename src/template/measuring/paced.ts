@@ -23,7 +23,8 @@ export function pacedWarping(space: Space, rows: Float64Array, columns: Float64A
     fill(row, gaps, 0, width - 1);
     table[(row + 1) * stride] = Infinity;
     for (let column = 0, at = (row + 1) * stride + 1, left = Infinity; column < width; column++, at++) {
-      const [up, diagonal] = [table[at - stride], table[at - stride - 1]];
+      const up = table[at - stride];
+      const diagonal = table[at - stride - 1];
       const detour = (up < left ? up : left) + DETOUR_COST;
       table[at] = left = gaps[column] + (diagonal < detour ? diagonal : detour);
     }

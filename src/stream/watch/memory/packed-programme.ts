@@ -1,9 +1,9 @@
-// A template as compressed text: a fifth of its size in memory, and shared with the saved state.
-import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import * as v from 'valibot';
 import { loadTemplates } from '../../../template/load';
 import type { Template } from '../../../template/template';
 import { natural } from './cycle';
+import { type Kind, kindOfTemplate } from './kinds';
+import { packJson, unpackJson } from './packed-json';
 
 export type Programme = Template & { readonly id: number };
 
@@ -13,19 +13,30 @@ export interface PackedProgramme {
   readonly packed: string;
 }
 
-export function packProgramme(programme: Programme): PackedProgramme {
-  const { id, count } = programme;
-  return { id, count, packed: deflateRawSync(JSON.stringify(programme)).toString('base64') };
+/** What a running cycle needs of a programme with every reading. */
+export interface Summary {
+  readonly id: number;
+  readonly kind: Kind;
+  readonly seconds?: number;
+  readonly phases: number;
 }
 
-const inflated = ({ packed }: PackedProgramme): string => inflateRawSync(Buffer.from(packed, 'base64')).toString();
+export function summaryOf(programme: Programme): Summary {
+  const { id, seconds, phases } = programme;
+  return { id, kind: kindOfTemplate(programme), seconds: seconds?.mean, phases: phases.length };
+}
+
+export function packProgramme(programme: Programme): PackedProgramme {
+  const { id, count } = programme;
+  return { id, count, packed: packJson(programme) };
+}
 
 /** It was checked when it was learned, imported or restored. */
-export const unpackProgramme = (programme: PackedProgramme): Programme => JSON.parse(inflated(programme)) as Programme;
+export const unpackProgramme = ({ packed }: PackedProgramme): Programme => unpackJson(packed) as Programme;
 
 function unpacks(programme: PackedProgramme): boolean {
   try {
-    const [{ id, count }] = loadTemplates(inflated(programme));
+    const [{ id, count }] = loadTemplates(unpackProgramme(programme));
     return id === programme.id && count === programme.count;
   } catch {
     return false;

@@ -2,7 +2,14 @@ import * as v from 'valibot';
 import { ENOUGH_SEQUENCES, type Template } from '../../../template/template';
 import { finiteNumber, parseStored, type SnapshotWriter } from '../../snapshot';
 import { natural } from './cycle';
-import { packedProgramme, type PackedProgramme, type Programme, unpackProgramme } from './packed-programme';
+import {
+  packedProgramme,
+  type PackedProgramme,
+  type Programme,
+  type Summary,
+  summaryOf,
+  unpackProgramme,
+} from './packed-programme';
 
 export const PROGRAMMES_PREFIX = 'programmes ';
 
@@ -33,16 +40,20 @@ export class Programmes {
   knowledge: Knowledge = { learned: [], imported: [], first: [], names: {}, merged: {}, cycles: 0 };
   /** Those that cycles are judged by. */
   current: readonly PackedProgramme[] = [];
-  private unpacked?: readonly Programme[];
+  private summarised?: readonly Summary[];
 
   constructor(
     private readonly topic: string,
     private readonly writer: SnapshotWriter,
   ) {}
 
-  /** The same, unpacked until `rest` is called. */
-  get templates(): readonly Programme[] {
-    return (this.unpacked ??= this.current.map(unpackProgramme));
+  /** The same, unpacked anew for each call. */
+  get templates(): Programme[] {
+    return this.current.map(unpackProgramme);
+  }
+
+  get summaries(): readonly Summary[] {
+    return (this.summarised ??= this.templates.map(summaryOf));
   }
 
   /** How many cycles the templates come from. */
@@ -66,23 +77,18 @@ export class Programmes {
 
   nameOf(id: number): string {
     const shown = this.shownId(id);
-    const isRoute = this.templates[0]?.options.metric === 'haversine';
+    const isRoute = this.summaries[0]?.kind === 'route';
     return this.knowledge.names[shown] ?? `${isRoute ? 'Route' : 'Programme'} ${shown}`;
   }
 
   /** Copies, with their names. */
   exported(): Template[] {
-    return this.templates.map((template) => ({ ...structuredClone(template), name: this.nameOf(template.id) }));
+    return this.templates.map((template) => ({ ...template, name: this.nameOf(template.id) }));
   }
 
   change(changes: Partial<Knowledge>): void {
     this.set({ ...this.knowledge, ...changes });
     this.writer.put(PROGRAMMES_PREFIX + this.topic, () => this.knowledge);
-  }
-
-  /** An idle machine needs no templates at hand. */
-  rest(): void {
-    this.unpacked = undefined;
   }
 
   forget(): void {
@@ -99,7 +105,7 @@ export class Programmes {
       learned.some((own) => own.id === id && own.count >= 2 * ENOUGH_SEQUENCES);
     const standing = imported.filter((template) => !isOutgrown(template));
     this.knowledge = { ...knowledge, imported: standing };
-    this.unpacked = undefined;
+    this.summarised = undefined;
     this.current = [...learned.filter(({ id }) => !standing.some((other) => other.id === id)), ...standing];
   }
 }

@@ -7,9 +7,10 @@ import type { Learned } from '../../../template/learning/learn-templates';
 import { ENOUGH_SEQUENCES } from '../../../template/template';
 import type { Cycle } from './cycle';
 import type { History } from './history';
+import { kindOfShape } from './kinds';
 import { packProgramme } from './packed-programme';
 import type { Programme, Programmes } from './programmes';
-import { kindOfShape, sequenceOf } from './stored-shape';
+import { sequenceOf } from './stored-shape';
 import { verdictOn } from './verdict';
 
 /** A programme is held against its template of this many cycles, for ever after. */
@@ -68,29 +69,31 @@ function adopt(memory: Memory, cycles: Cycle[], result: Learned): void {
   });
   programmes.change({ learned, first, cycles: cycles.length });
 
-  cycles.forEach((cycle, at) => {
-    const label = result.labels[at];
-    if (label === null) {
-      // What came before anything was known, or from a log, is judged now.
-      if (cycle.verdict !== 'learning' || programmes.learnedFrom < ENOUGH_SEQUENCES) return;
-      return history.put({ ...cycle, ...verdictOn(cycle, programmes, settings) });
+  const labels = new Map(cycles.map((cycle, at) => [cycle.cycle, { cycle, label: result.labels[at] }]));
+  const revised = (stored: Cycle): Cycle => {
+    const { cycle = stored, label } = labels.get(stored.cycle) ?? {};
+    if (typeof label === 'number') {
+      const { id: programme } = learned[label];
+      if (cycle.verdict === 'new')
+        return { ...cycle, programme, verdict: 'usual', score: null, reasons: [], recurred: true };
+      return programme === stored.programme && cycle.recurred === stored.recurred ? stored : { ...cycle, programme };
     }
-    const { id: programme } = learned[label];
-    if (cycle.verdict === 'new')
-      history.put({ ...cycle, programme, verdict: 'usual', score: null, reasons: [], recurred: true });
-    else if (cycle.programme !== programme || history.find(cycle.cycle) !== cycle) history.put({ ...cycle, programme });
-  });
-  for (const cycle of history.cycles) {
-    const isOrphan = cycle.programme !== null && !programmes.current.some(({ id }) => id === cycle.programme);
-    if (isOrphan) history.put({ ...cycle, programme: null });
-  }
+    // What came before anything was known, or from a log, is judged now.
+    if (label === null && cycle.verdict === 'learning' && programmes.learnedFrom >= ENOUGH_SEQUENCES)
+      return { ...cycle, ...verdictOn(cycle, programmes, settings) };
+    const isOrphan = stored.programme !== null && !programmes.current.some(({ id }) => id === stored.programme);
+    return isOrphan ? { ...stored, programme: null } : stored;
+  };
+  const before = history.cycles;
+  history.put(before.map(revised).filter((cycle, at) => cycle !== before[at]));
 }
 
 /** The history must not change meanwhile. Once `signal` is aborted, nothing is changed. */
 export async function relearn(memory: Memory, learn: Learn, signal: AbortSignal): Promise<void> {
   const { history, settings } = memory;
-  const latest = history.cycles.at(-1);
-  let cycles = history.cycles.filter(
+  const all = history.cycles;
+  const latest = all.at(-1);
+  let cycles = all.filter(
     (cycle) => latest && kindOfShape(cycle.shape) === kindOfShape(latest.shape) && teaches(cycle),
   );
   const learnAll = async (): Promise<Learned> =>

@@ -1,16 +1,12 @@
 import type { MatchSettings } from '../../../options/algorithm-settings';
 import { matchSequence } from '../../../template/judging/match';
-import { ENOUGH_SEQUENCES, type Template } from '../../../template/template';
-import { dimensionOf } from '../../../template/template-points';
+import { ENOUGH_SEQUENCES } from '../../../template/template';
 import { type Cycle, UNJUDGED, type Verdict } from './cycle';
+import { kindOfShape, kindOfTemplate } from './kinds';
 import type { Programmes } from './programmes';
-import { kindOfShape, sequenceOf } from './stored-shape';
+import { sequenceOf } from './stored-shape';
 
-/** As `kindOfShape` names it. */
-export function kindOfTemplate(template: Template): string {
-  const { metric } = template.options;
-  return metric === 'haversine' ? 'route' : `${metric === 'discrete' ? 'states' : 'numbers'} ${dimensionOf(template)}`;
-}
+export { kindOfTemplate };
 
 export function verdictOn(cycle: Cycle, programmes: Programmes, settings: MatchSettings): Verdict {
   const templates = programmes.templates.filter((template) => kindOfTemplate(template) === kindOfShape(cycle.shape));
