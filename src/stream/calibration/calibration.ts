@@ -52,6 +52,7 @@ const storedCalibration = v.object({
       finiteNumber,
     ),
     ...v.entriesFromList(['onChange', 'strokes', 'isRoute'], v.boolean()),
+    edge: v.optional(finiteNumber),
     blip: v.object({ energy: finiteNumber, seconds: finiteNumber }),
   }),
 });
@@ -127,8 +128,8 @@ export class Calibration {
     const leastQuiet = Math.max(isRoute ? ROUTE.leastQuiet : LEAST_QUIET_SECONDS, 1.5 * interval);
     const quiet = settings.quietSeconds === 'auto' ? undefined : Math.min(settings.quietSeconds, Number.MAX_VALUE);
     const rhythm = rhythmOf({ bursts, now, leastQuiet, quiet, isWhole: whole !== undefined });
-    const { standby, top, threshold } = levels;
-    this.found = { standby, top, threshold, ...beat, ...rhythm, isRoute };
+    const { standby, top, threshold, edge } = levels;
+    this.found = { standby, top, threshold, edge, ...beat, ...rhythm, isRoute };
     this.tuning = tuningOf(settings, whole ? { ...this.found, promptQuiet: rhythm.quiet } : this.found);
   }
 
@@ -159,7 +160,7 @@ export class Calibration {
     const levels = this.survey.verdict(level, !onChange && !isRoute);
     if (!isRoute) return levels;
     return {
-      ...levels,
+      top: levels.top,
       standby: 0,
       threshold: Math.min(Math.max(levels.threshold, ROUTE.leastSpeed), ROUTE.mostSpeed),
     };

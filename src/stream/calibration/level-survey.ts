@@ -1,5 +1,6 @@
 // Where standby ends and work begins, from the levels alone. Every rule is a ratio, so the unit does not matter.
 import * as v from 'valibot';
+import { sum } from '../../base/sum';
 import { finiteNumber } from '../snapshot';
 import { type Bin, quantileOf, Tally } from './tally';
 
@@ -12,6 +13,8 @@ const JITTERS_OF_NOISE = 12;
 const LONGEST_JITTER_SECONDS = 600;
 /** Programmes seldom hold one low level for longer. Displays and timers do. */
 const STAY_SECONDS = 2700;
+/** A low level that often lasts this long is a phase, such as a dryer's cooling. The share is of all the time at work. */
+const LOW_PHASE = { seconds: 120, share: 0.02 };
 /** Fewer readings than this above a level may be glitches. */
 const LEAST_READINGS_AT_TOP = 3;
 /** Until there are this many readings, the noise is unknown, and taken for this share of the level. */
@@ -28,10 +31,14 @@ export interface Levels {
   /** The level, over standby, at which most of the work is done. 0 while there has been none. */
   readonly top: number;
   readonly threshold: number;
+  /** Where the threshold is well above the standby: over this, a reading next to the work has caught a part of it. */
+  readonly edge?: number;
 }
 
 const between = (bins: readonly Bin[], low: number, high: number): Bin[] =>
   bins.filter(({ value }) => value > low && value <= high);
+
+const weightOf = (bins: readonly Bin[]): number => sum(bins.map(({ weight }) => weight));
 
 const countOf = (bins: readonly Bin[]): number => bins.reduce((total, { count }) => total + count, 0);
 
@@ -61,6 +68,7 @@ const storedSurvey = v.object({
   levels: Tally.packed,
   jitters: Tally.packed,
   stays: Tally.packed,
+  phases: v.exactOptional(Tally.packed),
   recent: v.array(finiteNumber),
   stay: v.object({ level: finiteNumber, seconds: finiteNumber }),
   noise: finiteNumber,
@@ -72,6 +80,8 @@ export class LevelSurvey {
   private jitters = new Tally(1);
   /** The levels that were held for long. */
   private stays = new Tally(2);
+  /** Those that were held for as long as a phase. */
+  private phases = new Tally(2);
   private recent: number[] = [];
   private stay = { level: 0, seconds: 0 };
   private noise = 0;
@@ -96,6 +106,7 @@ export class LevelSurvey {
     if (Math.abs(level - stay.level) > play) [stay.level, stay.seconds] = [level, 0];
     stay.seconds += seconds;
     this.stays.add(level, Math.min(seconds, stay.seconds - STAY_SECONDS));
+    this.phases.add(level, Math.min(seconds, stay.seconds - LOW_PHASE.seconds));
   }
 
   /** `latest` is a level whose time is not known yet. `isRegular` says that the sensor reports by the clock. */
@@ -105,7 +116,7 @@ export class LevelSurvey {
     const noise = (this.noise = JITTERS_OF_NOISE * this.jitters.quantile(0.5) || 0);
     const standby = standbyOf(bins, this.levels.weight, noise);
     const top = topOver(bins, standby, noise);
-    for (const tally of [this.levels, this.stays])
+    for (const tally of [this.levels, this.stays, this.phases])
       tally.focusOn(standby, Math.max(noise, top / 500), Math.max(noise / 50, Math.min(noise / 4, top / 1000)));
 
     // All that has risen above the noise so far is its own tail.
@@ -125,19 +136,27 @@ export class LevelSurvey {
     const stayed = quantileOf(between(this.stays.sorted(), -Infinity, standby + OF_TOP.mostStandby * top), 0.95);
     const margin = Math.max(least, 1.5 * (stayed - standby) || 0);
     // A machine that is simply on or off does nothing in between, so a fridge's lamp is no work.
-    const lowWork = quantileOf(between(bins, standby + margin, Infinity), 0.1) - standby;
-    const isOnOrOff = rises >= LEAST_RISES && lowWork >= OF_TOP.singleLevel * top;
-    return { standby, top, threshold: standby + Math.max(margin, isOnOrOff ? Math.min(lowWork, top) / 3 : 0) };
+    const work = between(bins, standby + margin, Infinity);
+    const lowWork = quantileOf(work, 0.1) - standby;
+    const halfway = Math.min(lowWork, top) / 2;
+    const lowPhases = between(this.phases.sorted(), standby + margin, standby + halfway);
+    const isOnOrOff =
+      rises >= LEAST_RISES &&
+      lowWork >= OF_TOP.singleLevel * top &&
+      weightOf(lowPhases) <= LOW_PHASE.share * weightOf(work);
+    return isOnOrOff && halfway > margin
+      ? { standby, top, threshold: standby + halfway, edge: standby + margin }
+      : { standby, top, threshold: standby + margin };
   }
 
   fade(): void {
-    for (const tally of [this.levels, this.jitters, this.stays]) tally.fade();
+    for (const tally of [this.levels, this.jitters, this.stays, this.phases]) tally.fade();
   }
 
   pack(): object {
     const { levels, jitters, stays, recent, steps, stay, noise } = this;
     const tallies = { levels: levels.pack(), jitters: jitters.pack(), stays: stays.pack(), steps: steps.pack() };
-    return { ...tallies, recent: [...recent], stay: { ...stay }, noise };
+    return { ...tallies, recent: [...recent], stay: { ...stay }, noise, phases: this.phases.pack() };
   }
 
   static readonly packed: v.GenericSchema<unknown, LevelSurvey> = v.pipe(

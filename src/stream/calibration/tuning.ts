@@ -21,6 +21,8 @@ export type Tunable = Pick<Options, 'mode' | 'threshold' | 'minSeconds' | 'resam
 /** The numbers by which one stream is cut: the user's, and for each "auto" what the readings have shown. */
 export interface Tuning {
   readonly threshold: number;
+  /** A reading above this is work too, if the one before or after it is above the threshold. */
+  readonly edge: number;
   readonly quietSeconds: number;
   /** The quiet time for a cycle that is known to be unfinished. */
   readonly patientSeconds: number;
@@ -73,12 +75,14 @@ export function tuningOf(settings: Tunable, found?: Findings): Tuning {
   const quiet = quietSeconds === 'auto' ? (paced ? paced.promptQuiet + lag : otherQuiet) : quietSeconds;
   // One reading has no shape, unless it is held.
   const least = minSeconds === 'auto' ? (sized ? Math.max(sized.blip.seconds / 10, 0.001) : 0) : minSeconds;
+  const holds = paced !== undefined && (paced.onChange || paced.interval >= SLOW_SECONDS) && !paced.isRoute;
   return {
     threshold: threshold === 'auto' ? (found?.threshold ?? Infinity) : threshold,
+    edge: (threshold === 'auto' && !holds ? cycles?.edge : undefined) ?? Infinity,
     quietSeconds: quiet,
     patientSeconds: paced ? paced.quiet + lag : quiet,
     silenceSeconds: paced ? silenceFor(paced) + lag : quiet,
-    holds: paced !== undefined && (paced.onChange || paced.interval >= SLOW_SECONDS) && !paced.isRoute,
+    holds,
     minSeconds: least,
     blip: sized?.blip ?? NO_BLIP,
     standby: found?.standby ?? 0,

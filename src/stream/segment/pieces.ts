@@ -101,5 +101,6 @@ export function joinPieces(pieces: readonly Piece[]): { open: OpenSegment; lost:
     open.id = piece.id;
     open.pace = piece.pace;
   }
+  open.wasAbove = open.active === open.times.length;
   return { open, lost };
 }

@@ -28,6 +28,8 @@ export interface OpenSegment {
   readonly cells: State[];
   /** How many readings there are up to the last active one. */
   active: number;
+  /** Its last reading was above the threshold. */
+  wasAbove: boolean;
   /** How many readings have a missing value. */
   gaps: number;
   id?: State;
@@ -65,6 +67,6 @@ export function bytesOfCells(cells: readonly State[], dimension: number): number
 }
 
 export function emptySegment(dimension: number, fields: readonly string[] | undefined, unit?: string): OpenSegment {
-  const counts = { active: 0, gaps: 0, arrival: 0, bytes: OVERHEAD_BYTES };
+  const counts = { active: 0, wasAbove: false, gaps: 0, arrival: 0, bytes: OVERHEAD_BYTES };
   return { dimension, fields, unit, times: [], cells: [], id: undefined, pace: 'arrival', ...counts };
 }

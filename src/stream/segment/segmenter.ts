@@ -43,6 +43,8 @@ export class Segmenter {
   private readonly isTuned: boolean;
   private readonly segments = new Map<string, OpenSegment>();
   private readonly restored = new Map<string, Piece[]>();
+  /** For a topic at rest, its last reading if that may have caught the start of work. */
+  private readonly leadIns = new Map<string, { readonly time: number; readonly values: readonly State[] }>();
   private readonly rules: Rules;
   private readonly runningTime: () => number;
   private bytes = 0;
@@ -79,7 +81,12 @@ export class Segmenter {
       open = undefined;
     }
     between?.(time);
-    const active = this.isActive(topic, reading, time);
+    const isAbove = this.isAbove(topic, reading, time);
+    const isEdge = !isAbove && reading.level > this.tuningOf(topic).edge;
+    const active = isAbove || (isEdge && open?.wasAbove === true);
+    const leadIn = this.leadIns.get(topic);
+    this.leadIns.delete(topic);
+    if (!open && isEdge) this.leadIns.set(topic, { time, values: reading.values });
     if (!open && (!active || reading.values.length === 0)) return time;
 
     const values = open && reading.values.length === 0 ? new Array<number>(open.dimension).fill(NaN) : reading.values;
@@ -91,6 +98,10 @@ export class Segmenter {
     open.id ??= reading.id;
     open.pace = pace;
     open.arrival = arrival;
+    open.wasAbove = isAbove;
+    const lead = leadIn?.values.length === open.dimension ? time - leadIn.time : NaN;
+    if (leadIn && lead > 0 && lead <= 1000 * this.tuningOf(topic).quietSeconds)
+      this.append(topic, open, leadIn.time, leadIn.values, true);
     const last = open.times.at(-1) ?? time;
     if (
       !active &&
@@ -138,6 +149,7 @@ export class Segmenter {
   }
 
   discard(topic: string): void {
+    this.leadIns.delete(topic);
     const open = this.segments.get(topic);
     if (!open) return;
     this.segments.delete(topic);
@@ -205,7 +217,7 @@ export class Segmenter {
     return open;
   }
 
-  private isActive(topic: string, reading: Reading, time: number): boolean {
+  private isAbove(topic: string, reading: Reading, time: number): boolean {
     const { settings, settled } = this.parts;
     const observation = this.isTuned ? observationOf(reading, time, settings) : undefined;
     const isAbove = observation

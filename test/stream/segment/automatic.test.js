@@ -6,6 +6,8 @@ const { HOUR, MONDAY, schedule, report, repeated } = require('../../support/plug
 const { Bench, MIDNIGHT } = require('../../support/segmenter');
 
 const washes = repeated(7, ['cotton', 6 * HOUR], ['quick', 5 * HOUR]);
+// prettier-ignore
+const dryer = (watts) => [[3600, watts], [300, 200]];
 const CASES = {
   'a washer with two programmes': [washes, {}],
   'a noisy standby of 15 W': [washes, { standby: 15, noise: 1 }],
@@ -19,6 +21,8 @@ const CASES = {
   'a fridge': [repeated(20, ['fridge', 2400]), { noise: 0.5 }],
   'a fridge that reports only on change': [repeated(20, ['fridge', 2400]), { onChange: true }],
   'a fridge that runs nine tenths of the time': [repeated(30, [[[3600, 85]], 380]), { every: 20, noise: 0.5 }, 8],
+  'a dryer that cools down for five minutes': [repeated(8, [dryer(2100), 9 * HOUR]), { noise: 2 }],
+  'a dryer whose heater has died': [[...repeated(6, [dryer(2100), 9 * HOUR]), [dryer(200), HOUR]], { noise: 2 }],
   'a soak of half an hour': [repeated(8, ['soak', 8 * HOUR]), { every: 30 }, 5],
   'a press that rests for 12 s': [repeated(100, ['press', 12]), { every: 1, noise: 0.1 }, 45],
 };
@@ -58,6 +62,23 @@ describe('cutting with no settings', () => {
     const { sequences, settings } = segment(report(plan, { onChange: true }));
     const joules = sequences[1].points.reduce((sum, watts) => sum + watts * settings.resampleSeconds, 0);
     assert.ok(Math.abs(joules / 2_948_000 - 1) < 0.01, `${joules}`);
+  });
+
+  it("leaves a fridge's lamp out of the run beside it", () => {
+    const lamp = [[[30, 30]], 90];
+    const plan = schedule(repeated(36, lamp, ['fridge', 90], [lamp[0], 2400]));
+    const runs = plan.cycles.filter((_, at) => at % 3 === 1);
+    const log = report(plan, { noise: 0.3 });
+    assertCuts(spansOf(segment(log)), runs, 20_000);
+    assertCuts(new Bench(AUTOMATIC).live(pairsOf(log)).flush().sent.slice(-6), runs.slice(-6), 20_000);
+  });
+
+  it('counts a reading that caught part of the start or the end, but no more', () => {
+    const boil = [0, 300, 300, ...Array(50).fill(2400), 300, 300, ...Array(500).fill(0)];
+    const points = repeated(6, boil).flat();
+    const log = { points, times: points.map((_, at) => MONDAY + 5000 * at) };
+    const live = new Bench(AUTOMATIC).live(pairsOf(log)).flush().points;
+    for (const last of [segment(log).sequences.at(-1).points, live.at(-1)]) assert.deepEqual(last, boil.slice(2, 54));
   });
 
   it('finds nothing in noise, in a constant, in one reading or in none', () => {

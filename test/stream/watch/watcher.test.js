@@ -167,6 +167,12 @@ describe('what does not happen', () => {
     assert.equal(bench.events('alarm')[0].time, log.times[199] + 300_000);
   });
 
+  it('takes a few percent, as the mains voltage makes them, for no change', async () => {
+    const watts = (at) => 85 * (1 + 0.005 * Math.sin(at * 2.4) + 0.002 * Math.min(Math.max(0, at - 12), 25));
+    const runs = Array.from({ length: 50 }, (_, at) => [[[1500, watts(at)]], 2400]);
+    assert.deepEqual((await watched(runs, { every: 30 })).alarms, []);
+  });
+
   it('tells of a slow change, which each cycle alone hides', async () => {
     const weakening = Array.from({ length: 45 }, (_, at) => [
       [

@@ -34,14 +34,15 @@ export type Verdict = Pick<Cycle, 'programme' | 'verdict' | 'score' | 'reasons'>
 
 export const UNJUDGED: Verdict = { programme: null, verdict: 'learning', score: null, reasons: [] };
 
-function measuresOf({ sequence }: Segment, times: Float64Array): Pick<Cycle, 'peak' | 'energy' | 'metres'> {
+function measuresOf({ sequence, end }: Segment, times: Float64Array): Pick<Cycle, 'peak' | 'energy' | 'metres'> {
   const { values, dimension, states, geographic } = sequence;
   if (geographic) return { peak: null, energy: null, metres: tripMetres(sequence) };
   if (states) return { peak: null, energy: null };
   let [peak, energy] = [values[0], 0];
-  for (let at = 1; at < times.length; at++) {
+  for (let at = 0; at < times.length; at++) {
     peak = Math.max(peak, values[at * dimension]);
-    energy += values[(at - 1) * dimension] * ((times[at] - times[at - 1]) / 3.6e6);
+    // The last bin of a resampled cycle begins before its end.
+    energy += values[at * dimension] * (((times[at + 1] ?? end) - times[at]) / 3.6e6);
   }
   return { peak, energy: Number.isFinite(energy) ? energy : null };
 }
