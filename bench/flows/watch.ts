@@ -4,12 +4,14 @@ import { IN_MEMORY } from './load';
 import { census, megabytes, type NodeRed, withDelay, withNodeRed } from './servers';
 
 const MACHINES = 1000;
-const PAST_CYCLES = 12;
+/** A full history. */
+const PAST_CYCLES = 50;
 const SECONDS = 90;
 const TICKS_A_SECOND = 100;
 
 /**
- * Simulated machines, each out of step with the others. A cycle and the rest after it take an hour each. Every machine is
+ * Simulated machines, each out of step with the others. A cycle and the rest after it take an hour each, and its plug reports tenths of a watt.
+ * Every machine is
  * taught a log, and is then brought up to the present, so that half of them are in mid-cycle when the timing starts.
  */
 const SOURCE = `
@@ -20,7 +22,8 @@ const now = Date.now;
 function wattsAt(machine, time) {
   const turn = time / 7.2e6 + machine / machines;
   const share = (2 * (turn % 1)) / (1 + 0.05 * sin(floor(turn) * 12.9 + machine));
-  return (PHASES.find(([end]) => share < end)?.[1] ?? 0) * (0.98 + 0.04 * random()) + 2 + random();
+  const watts = (PHASES.find(([end]) => share < end)?.[1] ?? 0) * (0.98 + 0.04 * random()) + 2 + random();
+  return round(10 * watts) / 10;
 }
 function rowsOf(machine, start, end, step) {
   const times = Array.from({ length: floor((end - start) / step) }, (_, at) => start + at * step);

@@ -31,6 +31,8 @@ import { LONGEST_WATCH_STATUS, statusOfAll } from './status';
 
 /** The status counts down between the readings of a plug that reports only on change. */
 const COUNTDOWN_MS = 20_000;
+/** Learning takes its turn until this many machines wait, as a second thread costs as much memory as hundreds of them. */
+const LEARNED_IN_TURN = 16;
 
 /** Joins the watcher to Node-RED: messages in, events out, and learning on the engine. */
 export class WatchNode implements Behaviour {
@@ -64,7 +66,7 @@ export class WatchNode implements Behaviour {
     const watcher = (this.watcher = new Watcher({
       ...{ settings, limits, writer, runningTime, now: () => Date.now() },
       later: (work) => void setImmediate(work),
-      learn: (topic) => (sequences, trusted) => this.learn(topic, sequences, trusted),
+      learn: (sequences, trusted) => this.learn(sequences, trusted),
       tell: (topic, news, sequence) => this.tell(topic, news, sequence),
       fail: (topic, error) => host.fail(error, { topic }),
       changed: () => this.readings.settle(),
@@ -176,11 +178,12 @@ export class WatchNode implements Behaviour {
     this.watcher.expire();
   }
 
-  private learn(topic: string, sequences: Sequence[], trusted: boolean[]): Promise<Learned> {
+  private learn(sequences: Sequence[], trusted: boolean[]): Promise<Learned> {
     const metric = sequences[0].states ? 'discrete' : undefined;
     const settings = { ...resolveOptions(learnOptions, { metric, unit: this.settings.unit }), trusted };
     const work = (run: RunJob): Promise<Learned> => run({ kind: 'learn', sequences, settings });
-    return new Promise((succeed, fail) => this.lanes.add(topic, { work, succeed, fail }));
+    const inTurn = this.lanes.size < LEARNED_IN_TURN;
+    return new Promise((succeed, fail) => this.lanes.add('', { inTurn, work, succeed, fail }));
   }
 
   private tell(topic: string, news: News, sequence?: Sequence): void {

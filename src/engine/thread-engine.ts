@@ -11,6 +11,8 @@ import { transferableOf } from './transferable-job';
 const MOST_DEFAULT_THREADS = 4;
 /** A thread that has had no job for this long ends, which gives its memory back. */
 const IDLE_MS = 10_000;
+/** Jobs work in typed arrays, so V8's default of 48 would hold mostly garbage. */
+const YOUNG_HEAP_MB = 6;
 
 export interface ThreadTask {
   readonly id: number;
@@ -99,7 +101,10 @@ export class ThreadEngine implements Engine {
       maxThreads: this.capacity,
       idleTimeout: IDLE_MS,
       recordTiming: false,
-      resourceLimits: { maxOldGenerationSizeMb: this.settings.threadMegabytes },
+      resourceLimits: {
+        maxOldGenerationSizeMb: this.settings.threadMegabytes,
+        maxYoungGenerationSizeMb: YOUNG_HEAP_MB,
+      },
     });
     pool.on('message', ({ id, progress }: ThreadProgress) => this.running.get(id)?.onProgress?.(progress));
     // The pool does not replace a thread that ends while it starts. If that was its last, jobs would wait for ever.

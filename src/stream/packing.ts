@@ -6,6 +6,11 @@ export function packNumbers(numbers: Float64Array): string {
   return Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength).toString('base64');
 }
 
+/** Unchecked: stored text goes through `packedNumbers`. */
+export function unpackNumbers(text: string): Float64Array {
+  return new Float64Array(new Uint8Array(Buffer.from(text, 'base64')).buffer);
+}
+
 export function packSequence({ values, times, ...rest }: Sequence): object {
   return { ...rest, values: packNumbers(values), ...(times && { times: packNumbers(times) }) };
 }
@@ -13,10 +18,12 @@ export function packSequence({ values, times, ...rest }: Sequence): object {
 /** Unpacks what `packNumbers` made. */
 export const packedNumbers = v.pipe(
   v.string(),
-  v.transform((text) => ({ text, bytes: Buffer.from(text, 'base64') })),
-  // Buffer skips what is not base64, so damage shows only on the way back.
-  v.check(({ text, bytes }) => bytes.length % 8 === 0 && bytes.toString('base64') === text),
-  v.transform(({ bytes }): Float64Array => new Float64Array(new Uint8Array(bytes).buffer)),
+  v.check((text) => {
+    const bytes = Buffer.from(text, 'base64');
+    // Buffer skips what is not base64, so damage shows only on the way back.
+    return bytes.length % 8 === 0 && bytes.toString('base64') === text;
+  }),
+  v.transform(unpackNumbers),
   v.check((numbers) => numbers.every(Number.isFinite)),
 );
 

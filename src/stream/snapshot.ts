@@ -34,8 +34,10 @@ export function parseStored<Output>(schema: v.GenericSchema<unknown, Output>, va
 const versioned = v.object({ version: v.number() });
 const named = v.object({ name: v.string(), data: v.unknown() });
 
-export function readSnapshot(value: unknown, knownVersion: number): Snapshot {
+/** Whoever writes a version reads all earlier ones too. */
+export function readSnapshot(value: unknown, latestVersion: number): Snapshot {
   const { version } = parseStored(versioned, value);
-  if (version !== knownVersion) throw new InputError(`It has version ${version}, but only ${knownVersion} is known.`);
+  if (!Number.isInteger(version) || version < 1 || version > latestVersion)
+    throw new InputError(`It has version ${version}, but the latest known is ${latestVersion}.`);
   return { version, ...parseStored(named, value) };
 }

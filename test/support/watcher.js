@@ -36,7 +36,7 @@ class Watched {
       now: () => this.now,
       runningTime: () => this.now,
       later: busy,
-      learn: () => (sequences, trusted) => {
+      learn: (sequences, trusted) => {
         const settings = { ...resolveOptions(learnOptions, { metric: sequences[0].states && 'discrete' }), trusted };
         return busy(() => runJob({ kind: 'learn', sequences, settings }));
       },

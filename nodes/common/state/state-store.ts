@@ -22,7 +22,7 @@ export interface SavedState {
 }
 
 export interface Restorer {
-  /** Of the node's snapshots. Any other version is set aside. */
+  /** Of the snapshots that the node writes. A later version is set aside. */
   readonly version: number;
   /** Takes one snapshot back, in no particular order. It throws if `data` is unreadable, and that is set aside. */
   restore(name: string, data: unknown): void;

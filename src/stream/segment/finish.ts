@@ -7,14 +7,14 @@ import type { SegmentSettings } from './segment-settings';
 
 /** Whether the segment, up to its last active reading, is too short, or both short and weak. */
 export function isBlip(open: OpenSegment, { mode, thresholdField }: SegmentSettings, tuning: Tuning): boolean {
-  const { times, cells, dimension, fields = [] } = open;
-  const readings = mode === 'activity' ? open.active : times.length;
-  const seconds = (times[readings - 1] - times[0]) / 1000;
+  const { readings, dimension, fields = [] } = open;
+  const seconds = ((mode === 'activity' ? open.activeAt : readings.end) - readings.start) / 1000;
   if (seconds < tuning.minSeconds) return true;
   if (seconds >= tuning.blip.seconds) return false;
+  const { times, cells } = readings.slice(0, mode === 'activity' ? open.active : readings.length);
   if (thresholdField || namesRoute(fields) || typeof cells[0] === 'string') return seconds < tuning.blip.seconds / 2;
   let energy = 0;
-  for (let at = 1; at < readings; at++) {
+  for (let at = 1; at < times.length; at++) {
     const values = cells.slice((at - 1) * dimension, at * dimension) as number[];
     const level = dimension === 1 ? values[0] : Math.hypot(...values);
     energy += ((level - tuning.standby) * (times[at] - times[at - 1])) / 1000 || 0;
@@ -32,9 +32,8 @@ export function finish(
 ): Segment | undefined {
   const { mode, missing, valueType, resampleSeconds } = settings;
   const { dimension, fields, unit, id } = open;
-  const readings = mode === 'activity' && endedBy !== 'limit' ? open.active : open.times.length;
-  const times = open.times.slice(0, readings);
-  const cells = open.cells.slice(0, readings * dimension);
+  const readings = mode === 'activity' && endedBy !== 'limit' ? open.active : open.readings.length;
+  const { times, cells } = open.readings.slice(0, readings);
   const [start, end] = [times[0], times[readings - 1]];
   const isWhole = (_: number, index: number): boolean =>
     !cells.slice(index * dimension, (index + 1) * dimension).some(Number.isNaN);

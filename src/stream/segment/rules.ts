@@ -14,8 +14,6 @@ const BOUNDARY_GRACE = 1000;
 /** A file ends by its last row. This is for one whose last row was filtered out on the way. */
 const FILE_PATIENCE = 10 * MINUTE;
 
-const lastTimeOf = ({ times }: OpenSegment): number => times[times.length - 1];
-
 function areSame(a: readonly string[] = [], b: readonly string[] = []): boolean {
   return a === b || (a.length === b.length && a.every((name, at) => name === b[at]));
 }
@@ -29,7 +27,7 @@ export function paceOf({ time, fromFile }: Reading, open: OpenSegment | undefine
 /** The reading's own time. Without one, its arrival, on the clock that the readings before it went by. */
 export function timeOf({ time }: Reading, open: OpenSegment | undefined, now: number, arrival: number): number {
   if (!Number.isNaN(time)) return time;
-  return open?.pace === 'delayed' || open?.pace === 'file' ? lastTimeOf(open) + arrival - open.arrival : now;
+  return open?.pace === 'delayed' || open?.pace === 'file' ? open.readings.end + arrival - open.arrival : now;
 }
 
 const routes = new WeakMap<readonly string[], boolean>();
@@ -51,8 +49,8 @@ export function observationOf(
 }
 
 /** The milliseconds after the last active reading at which quiet ends the segment. */
-export function quietOf({ active, times }: OpenSegment, tuning: Tuning, patient: boolean): number {
-  if (active === times.length) return 1000 * tuning.silenceSeconds;
+export function quietOf({ isAtWork }: OpenSegment, tuning: Tuning, patient: boolean): number {
+  if (isAtWork) return 1000 * tuning.silenceSeconds;
   return 1000 * (patient ? tuning.patientSeconds : tuning.quietSeconds);
 }
 
@@ -64,9 +62,9 @@ export class Rules {
     private readonly limits: Limits,
   ) {}
 
-  isFull({ times, gaps }: OpenSegment): boolean {
+  isFull({ readings, gaps }: OpenSegment): boolean {
     const { mode, missing, segmentSize } = this.settings;
-    return mode === 'count' && times.length - (missing === 'interpolate' ? 0 : gaps) >= segmentSize;
+    return mode === 'count' && readings.length - (missing === 'interpolate' ? 0 : gaps) >= segmentSize;
   }
 
   /** Why a reading at `time` cannot join the segment, if it cannot. */
@@ -75,25 +73,25 @@ export class Rules {
     const { resampleSeconds, quietSeconds } = tuning;
     const { id, values, fields } = reading;
     if (mode === 'field' && id !== undefined && open.id !== undefined && String(id) !== String(open.id)) return 'field';
-    if (lastTimeOf(open) - time > Math.max(quietSeconds < Infinity ? 1000 * quietSeconds : 0, MINUTE)) return 'clock';
+    if (open.readings.end - time > Math.max(quietSeconds < Infinity ? 1000 * quietSeconds : 0, MINUTE)) return 'clock';
     if (time >= this.boundaryOf(open)) return 'time';
-    if (time - open.times[open.active - 1] > quiet) return 'quiet';
+    if (time - open.activeAt > quiet) return 'quiet';
     if (this.isFull(open)) return 'count';
     if (values.length > 0 && fields && !areSame(fields, open.fields)) return 'fields';
     const bins =
       resampleSeconds && this.settings.resampleSeconds !== 'auto'
-        ? (time - open.times[0]) / (resampleSeconds * 1000)
+        ? (time - open.readings.start) / (resampleSeconds * 1000)
         : 0;
-    return Math.max(open.times.length, bins) >= this.limits.maxSegmentPoints ? 'limit' : undefined;
+    return Math.max(open.readings.length, bins) >= this.limits.maxSegmentPoints ? 'limit' : undefined;
   }
 
   /** When, by our clock, the segment ends if nothing more arrives. */
   silentAt(open: OpenSegment, quiet: number): number {
-    const { arrival, pace, times, active } = open;
+    const { arrival, pace, activeAt } = open;
     if (pace === 'file') return arrival + FILE_PATIENCE;
     const grace = pace === 'arrival' ? 0 : BOUNDARY_GRACE;
     if (pace !== 'delayed') {
-      return arrival + Math.min(times[active - 1] + quiet, this.boundaryOf(open) + grace) - lastTimeOf(open);
+      return arrival + Math.min(activeAt + quiet, this.boundaryOf(open) + grace) - open.readings.end;
     }
     // Its times say nothing about ours, so only a whole silence counts, and a hitch in a replay is none.
     const span = this.settings.mode === 'time' ? this.settings.segmentSeconds * 1000 : Infinity;
@@ -110,7 +108,7 @@ export class Rules {
     const known = this.boundaries.get(open);
     if (known !== undefined) return known;
     const clock = wallClockOf(this.settings.timeZone);
-    const [start] = open.times;
+    const { start } = open.readings;
     const span = this.settings.segmentSeconds * 1000;
     const offset = clock.offsetAt(start);
     const shown = (Math.floor((start + offset) / span) + 1) * span;

@@ -1,4 +1,5 @@
 import type { Sequence, State } from '../../sequence/sequence';
+import { PagedReadings } from '../paged-readings';
 
 export interface Reading {
   /** Epoch milliseconds, or NaN if it came without a time. */
@@ -18,25 +19,45 @@ export interface Reading {
 export const PACES = ['arrival', 'live', 'delayed', 'file'] as const;
 export type Pace = (typeof PACES)[number];
 
+const OVERHEAD_BYTES = 512;
+
 /** The readings of a segment that has not ended yet. */
-export interface OpenSegment {
-  readonly dimension: number;
-  readonly fields?: readonly string[];
-  readonly unit?: string;
-  /** Never decreasing. There is at least one. */
-  readonly times: number[];
-  readonly cells: State[];
-  /** How many readings there are up to the last active one. */
-  active: number;
+export class OpenSegment {
+  /** Their times never decrease. There is at least one. */
+  readonly readings: PagedReadings;
+  /** How many readings there are up to the last active one, and its time. */
+  active = 0;
+  activeAt = NaN;
   /** Its last reading was above the threshold. */
-  wasAbove: boolean;
+  wasAbove = false;
   /** How many readings have a missing value. */
-  gaps: number;
+  gaps = 0;
   id?: State;
-  pace: Pace;
+  pace: Pace = 'arrival';
   /** When the last reading arrived. */
-  arrival: number;
-  bytes: number;
+  arrival = 0;
+  bytes = OVERHEAD_BYTES;
+
+  constructor(
+    readonly dimension: number,
+    readonly fields?: readonly string[],
+    readonly unit?: string,
+  ) {
+    this.readings = new PagedReadings(dimension);
+  }
+
+  /** Its last reading was active. */
+  get isAtWork(): boolean {
+    return this.active === this.readings.length;
+  }
+
+  get times(): number[] {
+    return this.readings.slice().times;
+  }
+
+  get cells(): State[] {
+    return this.readings.slice().cells;
+  }
 }
 
 /** Why a segment ended. See docs/segment.md. */
@@ -57,16 +78,9 @@ export interface Segment {
   readonly id?: State;
 }
 
-const OVERHEAD_BYTES = 512;
-
 /** Roughly what keeping some cells costs, with their times. */
 export function bytesOfCells(cells: readonly State[], dimension: number): number {
   let bytes = 8 * (cells.length + cells.length / dimension);
   for (const cell of cells) if (typeof cell === 'string') bytes += cell.length;
   return bytes;
-}
-
-export function emptySegment(dimension: number, fields: readonly string[] | undefined, unit?: string): OpenSegment {
-  const counts = { active: 0, wasAbove: false, gaps: 0, arrival: 0, bytes: OVERHEAD_BYTES };
-  return { dimension, fields, unit, times: [], cells: [], id: undefined, pace: 'arrival', ...counts };
 }

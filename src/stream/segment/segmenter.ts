@@ -6,10 +6,10 @@ import { isTuned, type Tuning } from '../calibration/tuning';
 import { assertBufferedBytes, assertGroups, LimitError } from '../limits';
 import type { SnapshotWriter } from '../snapshot';
 import { finish, isBlip } from './finish';
-import { joinPieces, nameOfPiece, type Piece, pieceCountOf, readPiece, savePiece } from './pieces';
+import { joinPieces, nameOfPiece, type Piece, readPiece, savePiece } from './pieces';
 import { observationOf, paceOf, quietOf, Rules, timeOf } from './rules';
 import type { State } from '../../sequence/sequence';
-import { bytesOfCells, emptySegment, type Ending, type OpenSegment, type Reading, type Segment } from './segment';
+import { bytesOfCells, type Ending, OpenSegment, type Reading, type Segment } from './segment';
 import type { SegmentSettings } from './segment-settings';
 
 export interface SegmenterParts {
@@ -102,15 +102,9 @@ export class Segmenter {
     const lead = leadIn?.values.length === open.dimension ? time - leadIn.time : NaN;
     if (leadIn && lead > 0 && lead <= 1000 * this.tuningOf(topic).quietSeconds)
       this.append(topic, open, leadIn.time, leadIn.values, true);
-    const last = open.times.at(-1) ?? time;
-    if (
-      !active &&
-      open.active === open.times.length &&
-      time - 1 > last &&
-      !values.some(Number.isNaN) &&
-      this.tuningOf(topic).holds
-    ) {
-      this.append(topic, open, time - 1, open.cells.slice(-open.dimension), true);
+    const last = open.readings.length > 0 ? open.readings.end : time;
+    if (!active && open.isAtWork && time - 1 > last && !values.some(Number.isNaN) && this.tuningOf(topic).holds) {
+      this.append(topic, open, time - 1, open.readings.slice(open.active - 1).cells, true);
     }
     // A reading that is slightly out of order keeps its place, and takes the time of the one before it.
     this.append(topic, open, Math.max(time, last), values, active);
@@ -126,7 +120,7 @@ export class Segmenter {
     const { settings, limits, regard } = this.parts;
     const tuning = this.tuningOf(topic);
     if (endedBy !== 'limit' && !regard?.(topic) && isBlip(open, settings, tuning)) return undefined;
-    const seconds = (open.times[open.times.length - 1] - open.times[0]) / 1000;
+    const seconds = (open.readings.end - open.readings.start) / 1000;
     const step = tuning.resampleSeconds && Math.max(tuning.resampleSeconds, seconds / limits.maxSegmentPoints);
     return finish(topic, open, endedBy, settings, step);
   }
@@ -135,17 +129,10 @@ export class Segmenter {
     const open = this.segments.get(topic);
     if (!open) return;
     const segment = this.peek(topic, endedBy);
-    const waited =
-      endedBy === 'quiet' || endedBy === 'silence' ? open.times[open.active - 1] + this.quietOf(topic, open) : NaN;
+    const waited = endedBy === 'quiet' || endedBy === 'silence' ? open.activeAt + this.quietOf(topic, open) : NaN;
     this.discard(topic);
     this.calibrations.save(topic);
-    this.parts.onEnd(
-      topic,
-      endedBy,
-      segment,
-      Number.isFinite(waited) ? Math.round(waited) : open.times[open.times.length - 1],
-      open,
-    );
+    this.parts.onEnd(topic, endedBy, segment, Number.isFinite(waited) ? Math.round(waited) : open.readings.end, open);
   }
 
   discard(topic: string): void {
@@ -154,7 +141,7 @@ export class Segmenter {
     if (!open) return;
     this.segments.delete(topic);
     this.bytes -= open.bytes;
-    for (let index = 0; index < pieceCountOf(open); index++) this.parts.writer.remove(nameOfPiece(topic, index));
+    for (let index = 0; index < open.readings.pageCount; index++) this.parts.writer.remove(nameOfPiece(topic, index));
   }
 
   /** Call it when `regard` has changed without a reading. */
@@ -201,7 +188,7 @@ export class Segmenter {
     this.bytes += open.bytes;
     this.watch(topic, open);
     for (const { index } of pieces) writer.remove(nameOfPiece(topic, index));
-    for (let index = 0; index < pieceCountOf(open); index++) savePiece(writer, topic, open, index);
+    for (let index = 0; index < open.readings.pageCount; index++) savePiece(writer, topic, open, index);
     return lost;
   }
 
@@ -211,7 +198,7 @@ export class Segmenter {
     if (values.length > limits.maxDimensions) {
       throw new LimitError('maxDimensions', limits.maxDimensions, `The reading has dimension ${values.length}`);
     }
-    const open = emptySegment(values.length, fields, unit);
+    const open = new OpenSegment(values.length, fields, unit);
     this.segments.set(topic, open);
     this.bytes += open.bytes;
     return open;
@@ -228,13 +215,12 @@ export class Segmenter {
 
   private append(topic: string, open: OpenSegment, time: number, values: readonly State[], active: boolean): void {
     const bytes = bytesOfCells(values, values.length);
-    open.times.push(time);
-    for (const value of values) open.cells.push(value);
-    if (active) open.active = open.times.length;
+    open.readings.add(time, values);
+    if (active) [open.active, open.activeAt] = [open.readings.length, time];
     if (values.some(Number.isNaN)) open.gaps++;
     open.bytes += bytes;
     this.bytes += bytes;
-    if (!this.rules.isFull(open)) savePiece(this.parts.writer, topic, open, pieceCountOf(open) - 1);
+    if (!this.rules.isFull(open)) savePiece(this.parts.writer, topic, open, open.readings.pageCount - 1);
     this.parts.onAdded?.(topic, open);
   }
 

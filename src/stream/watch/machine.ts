@@ -73,10 +73,10 @@ export class Machine implements Memory {
   advance(open: Readonly<OpenSegment>): void {
     if (!this.run) {
       const { sureSeconds, minSeconds, holds } = this.parts.tuning();
-      const seconds = (open.times[open.active - 1] - open.times[0]) / 1000;
+      const seconds = (open.activeAt - open.readings.start) / 1000;
       // A sensor that reports on change may say no more until the cycle is over.
       if (seconds < sureSeconds && !(holds && sureSeconds <= minSeconds)) return;
-      this.begin(open, open.times[open.times.length - 1]);
+      this.begin(open, open.readings.end);
     }
     this.run?.advance();
   }
@@ -95,7 +95,7 @@ export class Machine implements Memory {
     // Its end went unseen, so it can be neither judged nor learned from.
     const isCutOff =
       segment.endedBy === 'clock' ||
-      (this.vigil.isBlind && run.isUnfinished && open.active === open.times.length && segment.endedBy !== 'flush');
+      (this.vigil.isBlind && run.isUnfinished && open.isAtWork && segment.endedBy !== 'flush');
     let cycle = cycleOf(run.state.cycle, segment, this.parts.found());
     try {
       if (isSlight || isCutOff) return;
@@ -161,8 +161,8 @@ export class Machine implements Memory {
     for (const name of singleCycles?.keys() ?? []) this.parts.writer.remove(name);
     this.vigil.resume(this.parts.found());
     state.count = Math.max(state.count, this.history.latest);
-    if (!open || restoredRun?.start !== open.times[0]) return;
-    this.run = this.runOf({ ...restoredRun, seen: Math.min(restoredRun.seen, open.times.length) }, open);
+    if (!open || restoredRun?.start !== open.readings.start) return;
+    this.run = this.runOf({ ...restoredRun, seen: Math.min(restoredRun.seen, open.readings.length) }, open);
   }
 
   private runOf(state: RunState, open: Readonly<OpenSegment>): Run {
@@ -171,8 +171,8 @@ export class Machine implements Memory {
   }
 
   private begin(open: Readonly<OpenSegment>, time: number): void {
-    const [cycle, [start]] = [++this.state.count, open.times];
-    const seen = open.times.length - 1;
+    const [cycle, { start }] = [++this.state.count, open.readings];
+    const seen = open.readings.length - 1;
     this.run = this.runOf({ cycle, start, seen, lookedAt: time, toldAt: null, oddSince: null, alarms: [] }, open);
     this.state.trouble = undefined;
     this.vigil.started(start);

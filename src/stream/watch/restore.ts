@@ -3,8 +3,8 @@ import { HISTORY_PREFIX } from './memory/history';
 import { PROGRAMMES_PREFIX } from './memory/programmes';
 import { readSingleCycle, SINGLE_CYCLE_PREFIX } from './memory/single-cycles';
 
-/** Of all the watch node's snapshots, the segmenter's among them. */
-export const WATCH_STATE_VERSION = 1;
+/** Of all the watch node's snapshots, the segmenter's among them. Version 1 has single cycles, and no pages. */
+export const WATCH_STATE_VERSION = 2;
 
 /** Returns whether the snapshot was a machine's. Throws an InputError if it is damaged. */
 export function restoreMachine(name: string, data: unknown, machineOf: (topic: string) => Machine): boolean {

@@ -86,15 +86,15 @@ export class Run {
   /** Deals with the readings that the segment has gained. */
   advance(): void {
     const { state, open } = this;
-    for (; state.seen < open.times.length; state.seen++) {
-      const time = open.times[state.seen];
+    for (const time of open.readings.slice(state.seen).times) {
       const isActive = state.seen < open.active;
       // The rest that may be the end is not followed, until work resumes and shows it to be a pause.
       const comesToRest = state.seen === open.active;
       if (comesToRest) this.look(open.active);
       else if (isActive && (state.toldAt === null || time - state.lookedAt >= this.usualMs / LOOKS_A_CYCLE))
         this.look(state.seen + 1);
-      if (state.seen === open.times.length - 1 && (isActive || this.isUnfinished)) this.report(time);
+      if (state.seen === open.readings.length - 1 && (isActive || this.isUnfinished)) this.report(time);
+      state.seen++;
     }
   }
 
@@ -138,10 +138,11 @@ export class Run {
     }
     const { follower } = this;
     if (!follower.engine) return undefined;
-    const { times, cells, dimension } = this.open;
-    for (; follower.fed < readings; follower.fed++) {
-      const values = cells.slice(follower.fed * dimension, (follower.fed + 1) * dimension);
-      if (!values.some(Number.isNaN)) follower.engine.add(values, times[follower.fed]);
+    const { dimension } = this.open;
+    const { times, cells } = this.open.readings.slice(follower.fed, readings);
+    for (let at = 0; at < times.length; at++, follower.fed++) {
+      const values = cells.slice(at * dimension, (at + 1) * dimension);
+      if (!values.some(Number.isNaN)) follower.engine.add(values, times[at]);
     }
     const following = follower.engine.current();
     return { following, id: follower.ids[following.index] };
@@ -149,7 +150,7 @@ export class Run {
 
   private look(readings: number): void {
     const { state } = this;
-    const time = this.open.times[readings - 1];
+    const time = this.open.readings.timeAt(readings - 1);
     const waited = time - state.lookedAt;
     state.lookedAt = time;
     const found = this.follow(readings);

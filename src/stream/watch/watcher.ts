@@ -27,7 +27,7 @@ export interface WatcherParts {
   readonly runningTime: () => number;
   /** Calls back in a later turn of the event loop. */
   later(work: () => void): void;
-  learn(topic: string): Learn;
+  readonly learn: Learn;
   tell(topic: string, news: News, sequence?: Sequence): void;
   /** For an error that is no one message's. */
   fail(topic: string, error: unknown): void;
@@ -317,7 +317,7 @@ export class Watcher {
       watched.turns.resume();
       this.parts.changed();
     };
-    relearn(machine, this.parts.learn(topic), signal)
+    relearn(machine, this.parts.learn, signal)
       .then(() => void (machine.state.isStale &&= signal.aborted))
       .catch((error: unknown) => {
         if (signal.aborted) return;

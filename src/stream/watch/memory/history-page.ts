@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { parseStored } from '../../snapshot';
 import { type Cycle, storedCycle } from './cycle';
-import { packedJson, packJson, unpackJson } from './packed-json';
+import { packedJson, packJson, unpackJson } from '../../packed-json';
 
 /** Enough to compress well, and few enough that a change writes little. */
 const CYCLES_A_PAGE = 8;

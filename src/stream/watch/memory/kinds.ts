@@ -19,7 +19,7 @@ export function kindOfTemplate(template: Template): Kind {
   return metric === 'haversine' ? 'route' : kindOfChannels(metric === 'discrete', dimensionOf(template));
 }
 
-export function kindOfSegment({ fields = [], cells, dimension }: OpenSegment): Kind {
-  const holdsStates = cells.slice(0, dimension).some((cell) => typeof cell === 'string');
+export function kindOfSegment({ fields = [], readings, dimension }: OpenSegment): Kind {
+  const holdsStates = readings.slice(0, 1).cells.some((cell) => typeof cell === 'string');
   return namesRoute(fields) ? 'route' : kindOfChannels(holdsStates, dimension);
 }

@@ -3,7 +3,7 @@ import { loadTemplates } from '../../../template/load';
 import type { Template } from '../../../template/template';
 import { natural } from './cycle';
 import { type Kind, kindOfTemplate } from './kinds';
-import { packJson, unpackJson } from './packed-json';
+import { packJson, unpackJson } from '../../packed-json';
 
 export type Programme = Template & { readonly id: number };
 

@@ -1,4 +1,4 @@
-// Saved state may hold each cycle as a snapshot of its own, with 16-bit levels. They move into the history's pages.
+// Version 1 of the saved state has a snapshot for each cycle, with 16-bit levels. They move into the history's pages.
 import * as v from 'valibot';
 import { parseStored } from '../../snapshot';
 import { type Cycle, storedCycle } from './cycle';
