@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { convertUnit } from '../../input/cells/units';
 import type { State } from '../../sequence/sequence';
 import { finiteNumber, parseStored, storedState } from '../snapshot';
 import { BurstLog, durationOf, joined } from './bursts';
@@ -17,6 +18,8 @@ const FADE_SECONDS = 30 * 86_400;
 const LONGEST_COUNTED_SECONDS = 1800;
 /** In m/s: above a standing receiver's drift, and no more than a brisk walk. A stop at the lights is no rest. */
 const ROUTE = { leastSpeed: 0.5, mostSpeed: 1.5, leastQuiet: 240 };
+/** A plug's last digit is up to about 2 W, and no machine works on so little. */
+const LEAST_WATTS = 3;
 const STATE_LEVELS: Levels = { standby: 0, top: 1, threshold: 0.5 };
 /** Powers of larger levels would overflow. */
 const LARGEST_LEVEL = 1e100;
@@ -28,6 +31,7 @@ export interface Observation {
   readonly level: number;
   /** In place of a level. */
   readonly state?: State;
+  readonly unit?: string;
   readonly isRoute: boolean;
 }
 
@@ -43,6 +47,7 @@ const storedCalibration = v.object({
     time: finiteNumber,
     level: finiteNumber,
     state: v.optional(storedState),
+    unit: v.optional(v.string()),
     isRoute: v.boolean(),
     active: v.boolean(),
   }),
@@ -91,7 +96,7 @@ export class Calibration {
 
   /** Returns whether the reading is active. */
   observe(observation: Observation): boolean {
-    const { time, state, isRoute } = observation;
+    const { time, state, unit, isRoute } = observation;
     const level = this.levelOf(observation);
     if (Number.isNaN(level)) return false;
     const { last, found } = this;
@@ -102,7 +107,7 @@ export class Calibration {
     if (last && !this.whole) this.cadence.add(seconds, last.active, active);
     const hasTurned = active !== last?.active || seconds > this.tuning.quietSeconds;
     // In place, as a new object would live just long enough to burden the collector.
-    this.last = Object.assign(last ?? {}, { time, level, state, isRoute, active });
+    this.last = Object.assign(last ?? {}, { time, level, state, unit, isRoute, active });
 
     const count = ++this.readings;
     const isDue =
@@ -155,10 +160,14 @@ export class Calibration {
     return state === undefined ? Math.max(-LARGEST_LEVEL, Math.min(level, LARGEST_LEVEL)) : this.states.levelOf(state);
   }
 
-  private levelsAfter({ level, state, isRoute }: Observation, { onChange }: Beat): Levels {
+  private levelsAfter({ level, state, unit, isRoute }: Observation, { onChange }: Beat): Levels {
     if (state !== undefined) return STATE_LEVELS;
     const levels = this.survey.verdict(level, !onChange && !isRoute);
-    if (!isRoute) return levels;
+    if (!isRoute) {
+      const least = levels.standby + ((unit && convertUnit(LEAST_WATTS, 'W', unit)) || 0);
+      const { threshold, edge } = levels;
+      return { ...levels, threshold: Math.max(threshold, least), edge: edge && Math.max(edge, least) };
+    }
     return {
       top: levels.top,
       standby: 0,

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { sum } from '../../base/sum';
 import { finiteNumber } from '../snapshot';
+import { LowWork } from './low-work';
 import { type Bin, quantileOf, Tally } from './tally';
 
 const DAY = 86_400;
@@ -13,18 +14,14 @@ const JITTERS_OF_NOISE = 12;
 const LONGEST_JITTER_SECONDS = 600;
 /** Programmes seldom hold one low level for longer. Displays and timers do. */
 const STAY_SECONDS = 2700;
-/** A low level that often lasts this long is a phase, such as a dryer's cooling. The share is of all the time at work. */
-const LOW_PHASE = { seconds: 120, share: 0.02 };
 /** Fewer readings than this above a level may be glitches. */
 const LEAST_READINGS_AT_TOP = 3;
 /** Until there are this many readings, the noise is unknown, and taken for this share of the level. */
 const FIRST = { readings: 8, noise: 0.25 };
-/** Before this, the machine may have shown only its first phase. */
-const LEAST_RISES = 3;
-/** At most. */
-const FLICKER = { readingsARise: 40, readingsUp: 3.5 };
+/** At most. A level that is only a step or two of the sensor may also flicker seldom, if it does so briefly. */
+const FLICKER = { readingsARise: 40, readingsUp: 3.5, steps: 2.5, secondsUp: 30 };
 /** Shares of the top. */
-const OF_TOP = { leastWork: 0.01, mostStandby: 0.2, singleLevel: 0.5 };
+const OF_TOP = { leastWork: 0.01, mostStep: 0.04, faint: 0.05, mostStandby: 0.2, high: 0.5 };
 
 export interface Levels {
   readonly standby: number;
@@ -68,7 +65,8 @@ const storedSurvey = v.object({
   levels: Tally.packed,
   jitters: Tally.packed,
   stays: Tally.packed,
-  phases: v.exactOptional(Tally.packed),
+  highSteps: v.exactOptional(Tally.packed),
+  lowWork: v.exactOptional(LowWork.packed),
   recent: v.array(finiteNumber),
   stay: v.object({ level: finiteNumber, seconds: finiteNumber }),
   noise: finiteNumber,
@@ -80,16 +78,18 @@ export class LevelSurvey {
   private jitters = new Tally(1);
   /** The levels that were held for long. */
   private stays = new Tally(2);
-  /** Those that were held for as long as a phase. */
-  private phases = new Tally(2);
   private recent: number[] = [];
   private stay = { level: 0, seconds: 0 };
   private noise = 0;
   /** From each reading to the next, where they differ. */
   private steps = new Tally(1);
+  /** The same, near the top. */
+  private highSteps = new Tally(1);
+  private lowWork = new LowWork();
 
   /** `known` is the last verdict. */
-  add(level: number, seconds: number, { standby, top, threshold }: Levels): void {
+  add(level: number, seconds: number, known: Levels & { readonly quiet: number }): void {
+    const { standby, top, threshold, edge = threshold } = known;
     const { recent, stay } = this;
     this.levels.add(level, seconds);
     if (recent.length > 0 && (level <= threshold || level - standby <= top / 2)) {
@@ -98,15 +98,17 @@ export class LevelSurvey {
       this.jitters.add(jitter, Math.min(seconds, LONGEST_JITTER_SECONDS));
       this.jitters.add(0, seconds - LONGEST_JITTER_SECONDS);
     }
-    const step = Math.abs(level - (recent.at(-1) ?? level));
-    if (step > 0) this.steps.add(step, 1);
+    const before = recent.at(-1) ?? level;
+    const high = Math.max(threshold, standby + OF_TOP.high * top);
+    if (level !== before) this.steps.add(Math.abs(level - before), 1);
+    if (level !== before && Math.min(level, before) > high) this.highSteps.add(Math.abs(level - before), 1);
+    this.lowWork.add(level > high ? 'high' : level > edge ? 'low' : 'rest', seconds, known);
     if (recent.push(level) > RECENT_READINGS) recent.shift();
 
     const play = Math.max(this.noise, 0.3 * (stay.level - standby), (OF_TOP.leastWork / 2) * top);
     if (Math.abs(level - stay.level) > play) [stay.level, stay.seconds] = [level, 0];
     stay.seconds += seconds;
     this.stays.add(level, Math.min(seconds, stay.seconds - STAY_SECONDS));
-    this.phases.add(level, Math.min(seconds, stay.seconds - LOW_PHASE.seconds));
   }
 
   /** `latest` is a level whose time is not known yet. `isRegular` says that the sensor reports by the clock. */
@@ -116,47 +118,61 @@ export class LevelSurvey {
     const noise = (this.noise = JITTERS_OF_NOISE * this.jitters.quantile(0.5) || 0);
     const standby = standbyOf(bins, this.levels.weight, noise);
     const top = topOver(bins, standby, noise);
-    for (const tally of [this.levels, this.stays, this.phases])
+    for (const tally of [this.levels, this.stays])
       tally.focusOn(standby, Math.max(noise, top / 500), Math.max(noise / 50, Math.min(noise / 4, top / 1000)));
 
     // All that has risen above the noise so far is its own tail.
     if (top < 1.5 * noise) return { standby, top, threshold: standby + 2 * noise };
     const readings = countOf(bins);
-    const rises = countOf(between(this.steps.sorted(), top / 2, Infinity)) / 2;
-    // The last digit of a standby goes up and down all the time, and never stays up as work does.
-    const isFlicker =
-      rises > Math.max(2, readings / FLICKER.readingsARise) &&
-      countOf(between(bins, standby + top / 2, Infinity)) < FLICKER.readingsUp * rises;
-    if (isRegular && isFlicker && readings >= FIRST.readings) return { standby, top, threshold: standby + 3 * top };
+    if (isRegular && readings >= FIRST.readings && this.isFlicker(bins, standby, top))
+      return { standby, top, threshold: standby + 3 * top };
+    const digit = isRegular ? this.lastDigit() : 0;
     const least = Math.max(
       noise,
       OF_TOP.leastWork * top,
+      digit <= OF_TOP.mostStep * top ? 1.5 * digit : 0,
       readings < FIRST.readings ? FIRST.noise * Math.abs(standby) : 0,
     );
     const stayed = quantileOf(between(this.stays.sorted(), -Infinity, standby + OF_TOP.mostStandby * top), 0.95);
     const margin = Math.max(least, 1.5 * (stayed - standby) || 0);
     // A machine that is simply on or off does nothing in between, so a fridge's lamp is no work.
-    const work = between(bins, standby + margin, Infinity);
-    const lowWork = quantileOf(work, 0.1) - standby;
-    const halfway = Math.min(lowWork, top) / 2;
-    const lowPhases = between(this.phases.sorted(), standby + margin, standby + halfway);
-    const isOnOrOff =
-      rises >= LEAST_RISES &&
-      lowWork >= OF_TOP.singleLevel * top &&
-      weightOf(lowPhases) <= LOW_PHASE.share * weightOf(work);
-    return isOnOrOff && halfway > margin
+    const halfway = OF_TOP.high * top;
+    const lowLevel = quantileOf(between(bins, standby + margin, standby + halfway), 0.5) - standby;
+    return halfway > margin && this.lowWork.isBesideTheWork(top, lowLevel < OF_TOP.faint * top)
       ? { standby, top, threshold: standby + halfway, edge: standby + margin }
       : { standby, top, threshold: standby + margin };
   }
 
+  /** The least step, if it shows near the top too. Otherwise it may be a small load that is switched. */
+  private lastDigit(): number {
+    const least = this.steps.quantile(0);
+    return this.highSteps.quantile(0) <= 2 * least ? least : 0;
+  }
+
+  /** The last digit of a standby goes up and down, and never stays up as work does. */
+  private isFlicker(bins: readonly Bin[], standby: number, top: number): boolean {
+    const rises = countOf(between(this.steps.sorted(), top / 2, Infinity)) / 2;
+    const up = between(bins, standby + top / 2, Infinity);
+    if (countOf(up) >= FLICKER.readingsUp * rises) return false;
+    const isSlight = top <= FLICKER.steps * this.steps.quantile(0) && weightOf(up) < FLICKER.secondsUp * rises;
+    return isSlight || rises > Math.max(2, countOf(bins) / FLICKER.readingsARise);
+  }
+
   fade(): void {
-    for (const tally of [this.levels, this.jitters, this.stays, this.phases]) tally.fade();
+    for (const tally of [this.levels, this.jitters, this.stays]) tally.fade();
   }
 
   pack(): object {
     const { levels, jitters, stays, recent, steps, stay, noise } = this;
     const tallies = { levels: levels.pack(), jitters: jitters.pack(), stays: stays.pack(), steps: steps.pack() };
-    return { ...tallies, recent: [...recent], stay: { ...stay }, noise, phases: this.phases.pack() };
+    return {
+      ...tallies,
+      recent: [...recent],
+      stay: { ...stay },
+      noise,
+      highSteps: this.highSteps.pack(),
+      lowWork: this.lowWork.pack(),
+    };
   }
 
   static readonly packed: v.GenericSchema<unknown, LevelSurvey> = v.pipe(

@@ -33,7 +33,7 @@ export function timeOf({ time }: Reading, open: OpenSegment | undefined, now: nu
 const routes = new WeakMap<readonly string[], boolean>();
 
 export function observationOf(
-  { level, values, fields }: Reading,
+  { level, values, fields, unit }: Reading,
   time: number,
   settings: SegmentSettings,
 ): Observation {
@@ -43,6 +43,7 @@ export function observationOf(
   return {
     time,
     level,
+    unit,
     state: typeof first === 'string' ? first : undefined,
     isRoute: fields ? routes.get(fields) === true : false,
   };

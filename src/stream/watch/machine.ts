@@ -4,9 +4,10 @@ import type { Findings, Tuning } from '../calibration/tuning';
 import { isBlip } from '../segment/finish';
 import type { OpenSegment, Reading, Segment } from '../segment/segment';
 import { finiteNumber, parseStored, type SnapshotWriter } from '../snapshot';
+import { type Allowance, allowanceAfter } from './allowance';
 import { driftAfter, storedDrift } from './drift';
 import { type AlarmKind, ALARMS, type News } from './events';
-import { type Cycle, cycleOf } from './memory/cycle';
+import { type Cycle, cycleOf, restingShareOf } from './memory/cycle';
 import { History } from './memory/history';
 import { Programmes } from './memory/programmes';
 import type { Memory } from './memory/relearn';
@@ -19,6 +20,9 @@ import type { WatchSettings } from './watch-settings';
 export const MACHINE_PREFIX = 'machine ';
 /** A machine's first real cycle shows up the earlier ones as noise, if they are this much weaker. */
 const NOISE_SHARE = 0.05;
+
+/** With more rest than this at its ends, a cycle was cut before the threshold was known. */
+const MOST_RESTING_SHARE = 0.15;
 
 const storedMachine = v.object({
   /** The number of the latest cycle. */
@@ -51,6 +55,8 @@ export class Machine implements Memory {
   readonly vigil: Vigil;
   state: Omit<v.InferOutput<typeof storedMachine>, 'vigil' | 'run'> = { count: 0, isStale: false, drift: {} };
   run?: Run;
+  /** For the running cycle, once it has been odd. */
+  private allowance?: Allowance;
   private restoredRun?: RunState;
   private singleCycles?: Map<string, Cycle>;
 
@@ -96,16 +102,18 @@ export class Machine implements Memory {
     const isCutOff =
       segment.endedBy === 'clock' ||
       (this.vigil.isBlind && run.isUnfinished && open.isAtWork && segment.endedBy !== 'flush');
+    let isAlarming = false;
     let cycle = cycleOf(run.state.cycle, segment, this.parts.found());
     try {
       if (isSlight || isCutOff) return;
       this.dropNoiseBefore(cycle);
       cycle = { ...cycle, ...verdictOn(cycle, this.programmes, this.settings), mark: run.state.mark };
+      isAlarming = cycle.verdict === 'unusual' && this.isAlarming(cycle.score ?? 0, cycle.end - cycle.start);
       this.remember([cycle]);
     } finally {
       this.tellFinish(cycle, time, segment.sequence);
     }
-    if (cycle.verdict === 'unusual' && run.state.alarms.length === 0) run.alarm('deviation', time, cycle.reasons);
+    if (isAlarming && run.state.alarms.length === 0) run.alarm('deviation', time, cycle.reasons);
     const reasons = driftAfter(cycle, this.state.drift, this);
     if (reasons) run.alarm('drift', time, reasons);
   }
@@ -117,6 +125,13 @@ export class Machine implements Memory {
     this.vigil.recall(fresh);
     const numbered = (cycle: Cycle): Cycle => ({ ...cycleInUnit(cycle, this.state.unit), cycle: ++this.state.count });
     if (fresh.length > 0) this.remember(fresh.slice(-this.history.size).map(numbered));
+  }
+
+  isMiscut(cycle: Cycle): boolean {
+    const { threshold, thresholdField } = this.settings.cutting;
+    // A name is the user's word that the cycles are what they should be.
+    if (threshold !== 'auto' || thresholdField || Object.keys(this.programmes.knowledge.names).length > 0) return false;
+    return restingShareOf(cycle, this.parts.found()?.threshold ?? -Infinity) > MOST_RESTING_SHARE;
   }
 
   lapse({ kind, time, reasons }: Lapse): void {
@@ -167,7 +182,20 @@ export class Machine implements Memory {
 
   private runOf(state: RunState, open: Readonly<OpenSegment>): Run {
     const { programmes, settings } = this;
-    return new Run(state, open, { programmes, settings, tell: (news) => this.tell(news) });
+    this.allowance = undefined;
+    return new Run(state, open, {
+      ...{ programmes, settings },
+      isAlarming: (score, time) => this.isAlarming(score, time - state.start),
+      tell: (news) => this.tell(news),
+    });
+  }
+
+  private isAlarming(score: number, length: number): boolean {
+    const latest = this.history.find(this.history.latest);
+    // What was learned is about to be replaced.
+    if (latest && this.isMiscut(latest)) return false;
+    const allowed = (this.allowance ??= allowanceAfter(this.history.cycles));
+    return score > allowed.score || length > allowed.length;
   }
 
   private begin(open: Readonly<OpenSegment>, time: number): void {

@@ -49,6 +49,8 @@ export type RunState = v.InferOutput<typeof storedRun>;
 export interface RunParts {
   readonly programmes: Programmes;
   readonly settings: MatchSettings & { readonly progressSeconds?: number };
+  /** Whether the cycle, with this score at this time, is worth an alarm. */
+  isAlarming(score: number, time: number): boolean;
   tell(news: News): void;
 }
 
@@ -165,6 +167,7 @@ export class Run {
     const isOdd = anomalous && this.parts.programmes.learnedFrom >= ENOUGH_SEQUENCES;
     state.oddSince = isOdd ? (state.oddSince ?? time - waited / 3) : null;
     if (state.oddSince === null || time - state.oddSince < PERSISTENCE * this.usualMs) return;
+    if (!this.parts.isAlarming(Math.max(...deviations.map(({ score }) => score)), time)) return;
     for (const kind of ['deviation', 'overdue'] as const) {
       const own = reasons.filter((_, at) => (deviations[at]?.kind === 'overdue') === (kind === 'overdue'));
       if (own.length > 0) this.alarm(kind, time, own);

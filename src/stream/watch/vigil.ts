@@ -7,7 +7,8 @@ import { spanInWords } from './sentences';
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
-const RESTS = { least: 6, kept: 24 };
+/** Fewer than are kept must fill some hours, or they may be one morning's coffees. */
+const RESTS = { least: 6, kept: 24, leastTotal: 3 * HOUR };
 /** A machine that has twice rested for this long is run by people, who go on holiday. */
 const NIGHT = 8 * HOUR;
 /** Until its cycles have gone on for this long, a machine's regularity may be a day's work. */
@@ -168,7 +169,9 @@ export class Vigil {
     const { rests, longestRests } = this.state;
     const [short, usual, long] = [0.2, 0.5, 0.8].map((share) => quantileBy(rests, share, (rest) => rest));
     const habit = longestRests[1]?.span ?? 0;
-    const runsByItself = rests.length >= RESTS.least && long <= 2.5 * short && habit < NIGHT;
+    const areEnough =
+      rests.length === RESTS.kept || (rests.length >= RESTS.least && rests.length * usual >= RESTS.leastTotal);
+    const runsByItself = areEnough && long <= 2.5 * short && habit < NIGHT;
     return (this.rest = { usual, limit: runsByItself ? Math.max(3 * usual, 2 * habit) : Infinity });
   }
 }

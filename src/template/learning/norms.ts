@@ -1,6 +1,7 @@
 // The limits of a programme. A spread measured on few cycles is often too small by chance, so each has a floor: what is
 // common among machines, which counts for less as cycles come in, and what the readings cannot resolve.
 import { sum } from '../../base/sum';
+import { convertUnit } from '../../input/cells/units';
 import { LEAST_BINS_FOR_LEVEL } from '../judging/by-norms';
 import { ANOMALOUS_SCORE } from '../judging/finding';
 import type { Stretch } from '../measuring/outline';
@@ -38,6 +39,8 @@ const PHASE = {
 const LEAST_SHAPE_SPREAD = 0.22;
 /** The noise that counts as a floor, and the most of the top that it can be: a larger change is a step. */
 const NOISE = { share: 0.6, most: 0.02 };
+/** What a machine draws moves with the mains voltage, which a few hours or days of cycles do not show. */
+const MAINS = { units: ['W', 'A'], spread: 0.015 };
 /** A state that no cycle was in may not last for more than five times this share. */
 const UNSEEN_STATE_SPREAD = 1e-4;
 const MOST_READING_SHARE = 0.25;
@@ -117,6 +120,11 @@ export function normsOf(history: History, group: Group, { distances, stretches, 
   const whole = median(group.map(({ signal }) => signal.length));
   const readingShare = Math.min((step ?? 1) / whole, 1);
 
+  const unit = history.settings.unit ?? group[0].sequence.unit;
+  const isOnMains = unit !== undefined && MAINS.units.some((each) => convertUnit(1, unit, each) !== undefined);
+  const mainsSpreadOf = (levels: readonly number[]): number =>
+    isOnMains ? MAINS.spread * Math.abs(median(levels.filter((level) => !Number.isNaN(level)))) : 0;
+
   const channels = lens.scales.map(({ origin, size }, channel) => {
     const averages = group.map((cycle) => cycle.average[channel]);
     if (lens.states) {
@@ -147,7 +155,7 @@ export function normsOf(history: History, group: Group, { distances, stretches, 
       group,
       tops,
       assumed,
-      Math.max(noise, atTop < SURE_READINGS * readingShare ? range / (ANOMALOUS_SCORE - 1) : 0),
+      Math.max(noise, mainsSpreadOf(tops), atTop < SURE_READINGS * readingShare ? range / (ANOMALOUS_SCORE - 1) : 0),
     );
     const ofTop = (top.spread * Math.abs(median(averages) - origin)) / height;
     const average = normOf(
@@ -158,6 +166,7 @@ export function normsOf(history: History, group: Group, { distances, stretches, 
         (Math.max(range, height) * Math.min(readingShare, MOST_READING_SHARE)) / 2,
         Math.min(ofTop, assumed),
         noise / 2,
+        mainsSpreadOf(averages),
       ),
     );
     return { top, average, assumed, noise, height };
@@ -186,7 +195,7 @@ export function normsOf(history: History, group: Group, { distances, stretches, 
           0.6,
         ),
       );
-      return normOf(group, levels, assumed, Math.max(median(unrests), noise), PHASE.widening);
+      return normOf(group, levels, assumed, Math.max(median(unrests), noise, mainsSpreadOf(levels)), PHASE.widening);
     });
     return { length, level };
   });
@@ -218,7 +227,7 @@ export function normsOf(history: History, group: Group, { distances, stretches, 
     ),
     top,
     average: channels.map(({ average }) => average),
-    shape: shapeNorm(group, distances, Math.max(levelGrain, readingShare / 4)),
+    shape: shapeNorm(group, distances, Math.max(levelGrain, readingShare / 4, isOnMains ? MAINS.spread : 0)),
     phases,
     following: [],
   };

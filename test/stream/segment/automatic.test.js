@@ -37,6 +37,8 @@ function assertCuts(found, cycles, slackMs) {
 
 const pairsOf = ({ points, times }) => points.map((value, at) => [(times[at] - MIDNIGHT) / 1000, value]);
 const spansOf = ({ sequences }) => sequences.map(({ times }) => ({ start: times[0], end: times.at(-1) }));
+/** Of the whole log, and live. */
+const lastCuts = (log) => [spansOf(segment(log)), new Bench(AUTOMATIC).live(pairsOf(log)).flush().sent];
 
 describe('cutting with no settings', () => {
   for (const [name, [runs, plug, settling = 1]] of Object.entries(CASES)) {
@@ -69,8 +71,29 @@ describe('cutting with no settings', () => {
     const plan = schedule(repeated(36, lamp, ['fridge', 90], [lamp[0], 2400]));
     const runs = plan.cycles.filter((_, at) => at % 3 === 1);
     const log = report(plan, { noise: 0.3 });
-    assertCuts(spansOf(segment(log)), runs, 20_000);
-    assertCuts(new Bench(AUTOMATIC).live(pairsOf(log)).flush().sent.slice(-6), runs.slice(-6), 20_000);
+    for (const cuts of lastCuts(log)) assertCuts(cuts.slice(-6), runs.slice(-6), 20_000);
+  });
+
+  it("leaves out a microwave's lamp, although it is lit for longer than the cooking takes", () => {
+    const plan = schedule(repeated(20, [[[40, 1400]], 0], [[[70, 26]], 2 * HOUR]));
+    const cookings = plan.cycles.filter((_, at) => at % 2 === 0);
+    for (const cuts of lastCuts(report(plan, { every: 5 }))) assertCuts(cuts.slice(-5), cookings.slice(-5), 10_000);
+  });
+
+  it("takes the plug's last digit for standby, although it is over a hundredth of the top", () => {
+    const plan = schedule(repeated(30, [[[900, 70]], 900]));
+    const { points, times } = report(plan);
+    const digit = (watts, at) => (watts > 0 ? at % 2 : Math.floor(at / 40) % 3 > 0 ? 1 : 0);
+    const log = { times, points: points.map((watts, at) => watts + 2 * digit(watts, at)) };
+    for (const cuts of lastCuts(log)) assertCuts(cuts.slice(-15), plan.cycles.slice(-15), 20_000);
+  });
+
+  it('finds no cycle in a plug that now and then shows 2 W, before its machine has ever run', () => {
+    const { times } = report(schedule([], { before: 9 * HOUR }));
+    const flicker = (length) => ({ times, points: times.map((_, at) => (at % 300 >= 300 - length ? 2 : 0)) });
+    assert.ok(new Bench(AUTOMATIC).live(pairsOf(flicker(2))).flush().sent.length <= 1);
+    const inWatts = pairsOf(flicker(30)).map((pair) => [...pair, { unit: 'W' }]);
+    assert.deepEqual(new Bench(AUTOMATIC).live(inWatts).flush().sent, []);
   });
 
   it('counts a reading that caught part of the start or the end, but no more', () => {

@@ -158,6 +158,11 @@ describe('what does not happen', () => {
     );
   });
 
+  it("does not take one morning's coffees for a machine that runs by itself", async () => {
+    const coffees = [...repeated(9, [[[60, 1400]], 200]), [[[60, 1400]], 20 * HOUR]];
+    assert.deepEqual((await new Watched().replay(logOf(coffees, { every: 10 }, { before: 6 * HOUR }))).alarms, []);
+  });
+
   it('tells once of a dead sensor, and again after it has been back', async () => {
     const log = logOf([], PLUG, { before: 6 * HOUR });
     const [before, rest] = splitAt(log, log.times[200]);
@@ -168,7 +173,7 @@ describe('what does not happen', () => {
   });
 
   it('takes a few percent, as the mains voltage makes them, for no change', async () => {
-    const watts = (at) => 85 * (1 + 0.005 * Math.sin(at * 2.4) + 0.002 * Math.min(Math.max(0, at - 12), 25));
+    const watts = (at) => 85 * (1 + 0.005 * Math.sin(at * 2.4) + 0.003 * Math.min(Math.max(0, at - 12), 28));
     const runs = Array.from({ length: 50 }, (_, at) => [[[1500, watts(at)]], 2400]);
     assert.deepEqual((await watched(runs, { every: 30 })).alarms, []);
   });
@@ -192,6 +197,30 @@ describe('what does not happen', () => {
       bench.events('alarm').map(({ kind }) => kind),
       ['drift'],
     );
+  });
+});
+
+describe('a machine that runs all day', () => {
+  const runs = (count, seconds = 900, watts = 85) => repeated(count, [[[seconds, watts]], 1500]);
+  const alarmed = async (all) => (await watched(all, { every: 30 })).events('alarm').map(({ cycle }) => cycle);
+  const weak = runs(1, 900, 75);
+
+  it('may be a little odd once, but not twice in a row', async () => {
+    assert.deepEqual(await alarmed([...runs(12), ...weak, ...runs(2)]), []);
+    assert.deepEqual(await alarmed([...runs(12), ...weak, ...weak]), [14]);
+  });
+
+  it('is told of a gross fault at once, and then not for what it has got over, unless it does not stop', async () => {
+    const [long, endless] = [runs(1, 2400), runs(1, 9000)];
+    const told = await alarmed([...runs(12), ...long, ...runs(3), ...long, ...runs(3), ...endless]);
+    assert.deepEqual([...new Set(told)], [13, 21]);
+  });
+
+  it('learns anew once its first cycles turn out to hold a lamp', async () => {
+    const lit = (seconds) => [[[seconds, 20], ...runs(1)[0][0]], 1500];
+    const bench = await watched([lit(900), lit(950), ...runs(8)], { every: 30 });
+    const lengths = bench.machine.programmes.templates.map(({ seconds }) => Math.round(seconds.mean / 300));
+    assert.deepEqual([lengths, bench.alarms], [[3], []]);
   });
 });
 

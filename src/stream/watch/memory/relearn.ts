@@ -23,11 +23,15 @@ export interface Memory {
   readonly history: History;
   readonly programmes: Programmes;
   readonly settings: MatchSettings;
+  /** Whether the cycle would be cut quite differently now. */
+  isMiscut(cycle: Cycle): boolean;
 }
 
 /** A near miss is left to `learn`. Were it kept out here, the limits could only ever narrow. */
-function teaches({ mark, verdict, score }: Cycle): boolean {
-  return mark ? mark === 'sound' : verdict !== 'unusual' || (score ?? 0) < 1.5 * ANOMALOUS_SCORE;
+function teaches(cycle: Cycle, memory: Memory): boolean {
+  const { mark, verdict, score } = cycle;
+  if (mark) return mark === 'sound';
+  return (verdict !== 'unusual' || (score ?? 0) < 1.5 * ANOMALOUS_SCORE) && !memory.isMiscut(cycle);
 }
 
 const isTrusted = ({ mark, recurred }: Cycle): boolean => mark === 'sound' || recurred === true;
@@ -94,7 +98,7 @@ export async function relearn(memory: Memory, learn: Learn, signal: AbortSignal)
   const all = history.cycles;
   const latest = all.at(-1);
   let cycles = all.filter(
-    (cycle) => latest && kindOfShape(cycle.shape) === kindOfShape(latest.shape) && teaches(cycle),
+    (cycle) => latest && kindOfShape(cycle.shape) === kindOfShape(latest.shape) && teaches(cycle, memory),
   );
   const learnAll = async (): Promise<Learned> =>
     cycles.length > 0
