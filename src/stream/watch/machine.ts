@@ -7,7 +7,8 @@ import { finiteNumber, parseStored, type SnapshotWriter } from '../snapshot';
 import { type Allowance, allowanceAfter } from './allowance';
 import { driftAfter, storedDrift } from './drift';
 import { type AlarmKind, ALARMS, type News } from './events';
-import { type Cycle, cycleOf, restingShareOf } from './memory/cycle';
+import { type Cycle, cycleOf } from './memory/cycle';
+import { isNoiseBeside, restsAtItsEnds } from './memory/early-cycles';
 import { History } from './memory/history';
 import { Programmes } from './memory/programmes';
 import type { Memory } from './memory/relearn';
@@ -18,11 +19,6 @@ import { type Lapse, storedVigil, Vigil } from './vigil';
 import type { WatchSettings } from './watch-settings';
 
 export const MACHINE_PREFIX = 'machine ';
-/** A machine's first real cycle shows up the earlier ones as noise, if they are this much weaker. */
-const NOISE_SHARE = 0.05;
-
-/** With more rest than this at its ends, a cycle was cut before the threshold was known. */
-const MOST_RESTING_SHARE = 0.15;
 
 const storedMachine = v.object({
   /** The number of the latest cycle. */
@@ -102,7 +98,7 @@ export class Machine implements Memory {
     const isCutOff =
       segment.endedBy === 'clock' ||
       (this.vigil.isBlind && run.isUnfinished && open.isAtWork && segment.endedBy !== 'flush');
-    let isAlarming = false;
+    let isAlarming: boolean;
     let cycle = cycleOf(run.state.cycle, segment, this.parts.found());
     try {
       if (isSlight || isCutOff) return;
@@ -128,10 +124,8 @@ export class Machine implements Memory {
   }
 
   isMiscut(cycle: Cycle): boolean {
-    const { threshold, thresholdField } = this.settings.cutting;
-    // A name is the user's word that the cycles are what they should be.
-    if (threshold !== 'auto' || thresholdField || Object.keys(this.programmes.knowledge.names).length > 0) return false;
-    return restingShareOf(cycle, this.parts.found()?.threshold ?? -Infinity) > MOST_RESTING_SHARE;
+    const found = this.settings.cutting.threshold === 'auto' && this.mayRevise ? this.parts.found() : undefined;
+    return found !== undefined && restsAtItsEnds(cycle, found.threshold);
   }
 
   lapse({ kind, time, reasons }: Lapse): void {
@@ -212,21 +206,16 @@ export class Machine implements Memory {
     this.markStale();
   }
 
-  private dropNoiseBefore({ peak }: Cycle): void {
-    const { threshold, standby } = this.parts.tuning();
-    const { cycles } = this.history;
-    const isNoise = (old: Cycle): boolean =>
-      peak !== null &&
-      old.peak !== null &&
-      !old.mark &&
-      old.peak <= Math.min(threshold, standby + NOISE_SHARE * (peak - standby));
-    if (
-      this.settings.cutting.thresholdField ||
-      Object.keys(this.programmes.knowledge.names).length > 0 ||
-      !cycles.some(isNoise)
-    )
-      return;
-    this.history.remove(cycles.filter(isNoise));
+  /** A name is the user's word that the cycles are what they should be. */
+  private get mayRevise(): boolean {
+    return !this.settings.cutting.thresholdField && Object.keys(this.programmes.knowledge.names).length === 0;
+  }
+
+  private dropNoiseBefore(cycle: Cycle): void {
+    const tuning = this.parts.tuning();
+    const noise = this.mayRevise ? this.history.cycles.filter((old) => isNoiseBeside(old, cycle, tuning)) : [];
+    if (noise.length === 0) return;
+    this.history.remove(noise);
     this.programmes.change({ learned: [], first: [] });
     this.vigil.forgetRests();
   }

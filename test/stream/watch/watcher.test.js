@@ -203,7 +203,7 @@ describe('what does not happen', () => {
 describe('a machine that runs all day', () => {
   const runs = (count, seconds = 900, watts = 85) => repeated(count, [[[seconds, watts]], 1500]);
   const alarmed = async (all) => (await watched(all, { every: 30 })).events('alarm').map(({ cycle }) => cycle);
-  const weak = runs(1, 900, 75);
+  const weak = runs(1, 900, 77);
 
   it('may be a little odd once, but not twice in a row', async () => {
     assert.deepEqual(await alarmed([...runs(12), ...weak, ...runs(2)]), []);

@@ -3,7 +3,7 @@ import { tripMetres } from '../../../template/routes/trips/trip';
 import type { Findings } from '../../calibration/tuning';
 import type { Segment } from '../../segment/segment';
 import { finiteNumber } from '../../snapshot';
-import { sequenceOf, shapeOf, storedShape } from './stored-shape';
+import { shapeOf, storedShape } from './stored-shape';
 
 export const natural = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
 
@@ -52,15 +52,4 @@ export function cycleOf(number: number, segment: Segment, found: Findings | unde
   const times = sequence.times as Float64Array;
   const shape = shapeOf(sequence, times, found && !found.onChange ? found.interval : 0);
   return { cycle: number, start, end, ...measuresOf(segment, times), ...UNJUDGED, shape };
-}
-
-/** How much of a cycle of one channel lies before its first level above the threshold, or after its last. */
-export function restingShareOf(cycle: Cycle, threshold: number): number {
-  if (cycle.peak === null) return 0;
-  const { values, dimension } = sequenceOf(cycle);
-  if (dimension > 1) return 0;
-  const isWork = (value: number): boolean => value > threshold;
-  const [first, last] = [values.findIndex(isWork), values.findLastIndex(isWork)];
-  // A step at each end may have caught only part of the work.
-  return first < 0 ? 1 : (first + values.length - 3 - last) / values.length;
 }
