@@ -16,10 +16,18 @@ export interface Fit extends Warpings {
   readonly pulls?: Float64Array;
 }
 
+function sumsOfPrefixes(points: Float64Array, dimension: number, channel: number, origin: number): Float64Array {
+  const sums = floats(points.length / dimension + 1);
+  for (let at = channel, count = 1, sum = 0; at < points.length; at += dimension)
+    sums[count++] = sum += points[at] - origin;
+  return sums;
+}
+
 /** A problem whose sequences are packed, so that one centre after another can be tried on them. */
 export class Dataset extends Problem {
   readonly everyone: Members;
   private readonly valueCount: number;
+  private readonly prefixes: Float64Array[] = [];
 
   constructor(
     problem: Problem,
@@ -43,6 +51,17 @@ export class Dataset extends Problem {
     return total;
   }
 
+  /** One channel's sums of a sequence's first 0, 1, 2, … points. They start from the very first point, to survive offsets. */
+  prefixSums(index: number, channel: number): Float64Array {
+    const { dimension } = this.space;
+    return (this.prefixes[index * dimension + channel] ??= sumsOfPrefixes(
+      this.series[index],
+      dimension,
+      channel,
+      this.series[0][channel],
+    ));
+  }
+
   warpingCosts(center: Float64Array): Float64Array {
     this.work.spend(this.space.lengthOf(center) * this.valueCount);
     return this.aligner.costs(center);
@@ -62,7 +81,8 @@ export class Dataset extends Problem {
     };
     if (fit.pulls && aligner.steps) aligner.steps.fit(center, fit as Warpings & Sections);
     else this.traceSections(fit);
-    let [cost, values] = [0, 0];
+    let cost = 0;
+    let values = 0;
     for (let position = 0; position < members.length; position++) {
       cost += this.share(members[position], fit.costs[position]);
       values += series[members[position]].length;

@@ -37,7 +37,8 @@ function sectionAverage(
   const average = floats(dimension);
   for (let channel = 0; channel < dimension; channel++) {
     const origin = data.series[members[0]][ranges[2 * vertex] * dimension + channel];
-    let [sum, mass] = [0, 0];
+    let sum = 0;
+    let mass = 0;
     for (let position = 0, at = 2 * vertex; position < members.length; position++, at += 2 * fit.masses.length) {
       const points = data.series[members[position]];
       const first = partStart(ranges, at, from);

@@ -21,7 +21,8 @@ export function rangesBehind(
   for (let end = length, ranges = maxRanges; end > 0; ranges--) {
     while (ranges > 1 && costs(ranges - 1, end) <= costs(ranges, end)) ranges--;
     const rangeCost = costFrom(ranges, end);
-    let [first, least] = [0, Infinity];
+    let first = 0;
+    let least = Infinity;
     for (let start = end - 1; start >= 0; start--) {
       const own = rangeCost(start);
       if (own > least) break;

@@ -27,7 +27,8 @@ function evenCuttingCost(points: Float64Array, dimension: number, count: number)
   for (let first = 0; first < points.length; first += size) {
     const end = Math.min(first + size, points.length);
     for (let channel = first; channel < first + dimension; channel++) {
-      let [sum, squares] = [0, 0];
+      let sum = 0;
+      let squares = 0;
       for (let at = channel; at < end; at += dimension) {
         const gap = points[at] - points[channel];
         sum += gap;

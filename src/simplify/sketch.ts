@@ -5,6 +5,8 @@ import { cut, losslessCutting } from './cut';
 
 /** A start need not be exact, and simplifying takes O(m²ℓ). */
 const ENOUGH_POINTS = { leastSquares: 400, other: 150 };
+/** For one of several starts, which is shaken anyway. */
+const ROUGH_POINTS_PER_VERTEX = 6;
 
 /** Every `stride`-th point, from `offset`. */
 export function everyNth(space: Space, points: Float64Array, stride: number, offset: number): Float64Array {
@@ -43,4 +45,20 @@ export function sketch(space: Space, points: Float64Array, maxLength: number): F
   return (
     losslessCutting(space, points, maxLength) ?? cut(space, thinnedByChange(space, points, limit), maxLength, 'free')
   ).vertices;
+}
+
+/** A sketch from a few points for each vertex. */
+export function roughSketch(space: Space, points: Float64Array, maxLength: number): Float64Array {
+  return (
+    losslessCutting(space, points, maxLength)?.vertices ??
+    sketch(
+      space,
+      thinnedByChange(
+        space,
+        points,
+        Math.max(ROUGH_POINTS_PER_VERTEX * maxLength, 3 * Math.sqrt(space.lengthOf(points))),
+      ),
+      maxLength,
+    )
+  );
 }

@@ -33,10 +33,10 @@ describe('the method "exact"', () => {
     );
   });
 
-  it('finds means that "auto" misses', () => {
+  it('finds means that a fast search misses', () => {
     const { cycles } = simulator('noise');
     const gains = Array.from({ length: 20 }, () => cycles(() => 0, 6, { length: 12, noise: 1 })).map(
-      (list) => mean(list, { maxLength: 4 }).cost - mean(list, { maxLength: 4, method: 'exact' }).cost,
+      (list) => mean(list, { maxLength: 4, effort: 'fast' }).cost - mean(list, { maxLength: 4, method: 'exact' }).cost,
     );
     assert.ok(Math.min(...gains) > -1e-9 && Math.max(...gains) > 1e-3);
   });

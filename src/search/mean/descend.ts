@@ -8,16 +8,18 @@ const STEP_HALVINGS = 3;
 const SETTLED = 2e-4;
 /** Gains dwindle, so all the steps to come seldom add up to more than this many times the next. */
 const HOPED_STEPS = 3;
+/** On a slope, the warpings follow a vertex, so its place lies beyond its section's centre. Under 2, the cost still falls. */
+const LEAP = 1.6;
 const DRAFT_ROUNDING = 1e-6;
 
-/** Moves each vertex to the centre of its section: one step of DBA. */
-export function recentered(data: Dataset, fit: Fit): Float64Array {
+/** Moves each vertex to the centre of its section: one step of DBA. `reach` stretches it, where there are pulls. */
+export function recentered(data: Dataset, fit: Fit, reach: number = 1): Float64Array {
   const { space } = data;
   const { center, pulls, masses } = fit;
   const moved = floats(center.length);
   if (pulls) {
     for (let at = 0; at < center.length; at++)
-      moved[at] = center[at] + pulls[at] / masses[Math.floor(at / space.dimension)];
+      moved[at] = center[at] + (reach * pulls[at]) / masses[Math.floor(at / space.dimension)];
     return moved;
   }
   const weights = memberWeights(data, fit);
@@ -48,19 +50,35 @@ function stepFrom(data: Dataset, fit: Fit): Fit {
 
 /** What the next step gains at least, where that is known without taking it. */
 function certainGain({ space }: Dataset, { pulls, masses }: Fit): number | undefined {
-  return pulls?.reduce((gain, pull, at) => gain + (pull * pull) / masses[Math.floor(at / space.dimension)], 0);
+  if (!pulls) return undefined;
+  let gain = 0;
+  for (let at = 0; at < pulls.length; at++) gain += (pulls[at] * pulls[at]) / masses[Math.floor(at / space.dimension)];
+  return gain;
 }
 
-/** Takes up to `steps` steps, while they gain and there is hope of a cost below `toBeat`. The true cost never rises. */
-export function descend(data: Dataset, fit: Fit, steps: number, toBeat: number = Infinity): Fit {
-  for (let step = 0, lastGain = Infinity; step < steps && fit.cost > 0 && !data.work.exhausted; step++) {
+/** The most that a centre will cost after one more step. It is fairer than the cost to one that has not settled. */
+export function prospectOf(data: Dataset, fit: Fit): number {
+  return fit.cost - (certainGain(data, fit) ?? 0);
+}
+
+/** Takes up to `steps` steps, while they gain. The true cost never rises. */
+export function descend(data: Dataset, fit: Fit, steps: number): Fit {
+  for (let step = 0; step < steps && fit.cost > 0 && !data.work.exhausted; step++) {
     const certain = certainGain(data, fit);
-    if (certain === 0 || fit.cost - HOPED_STEPS * (certain ?? lastGain) > toBeat) break;
+    if (certain === 0) break;
     const next = stepFrom(data, fit);
-    lastGain = fit.cost - next.cost;
+    const gain = fit.cost - next.cost;
     // A draft's rounding can hide a gain that is certain, and would leave a vertex just beside its average.
-    if (lastGain > (certain && data.isDraft ? -DRAFT_ROUNDING * fit.cost : 0)) fit = next;
-    if (lastGain <= SETTLED * fit.cost) break;
+    if (gain > (certain && data.isDraft ? -DRAFT_ROUNDING * fit.cost : 0)) fit = next;
+    if (gain <= SETTLED * fit.cost) break;
   }
   return fit;
+}
+
+/** One long step, if there is hope of a cost below `toBeat`. It shows what a centre is worth, but does not settle it. */
+export function leapt(data: Dataset, fit: Fit, toBeat: number): Fit {
+  const certain = certainGain(data, fit);
+  if (certain === undefined) return descend(data, fit, 1);
+  if (certain <= SETTLED * fit.cost || fit.cost - HOPED_STEPS * certain > toBeat || data.work.exhausted) return fit;
+  return data.fit(recentered(data, fit, LEAP));
 }

@@ -1,8 +1,7 @@
 import type { Random } from '../../base/random';
 import type { Dataset, Fit } from '../../fit/dataset';
 import { cheapest } from '../../fit/partition';
-import { sketch } from '../../simplify/sketch';
-import { descend } from './descend';
+import { roughSketch } from '../../simplify/sketch';
 import { drift } from './drift';
 import { shrunk } from './shrink';
 
@@ -10,13 +9,13 @@ import { shrunk } from './shrink';
 const START_SHARE = 0.6;
 const SHORTEST_START = 16;
 
-/** One start and no moves: about five passes over the sequences. */
+/** One start and no moves: about four passes over the sequences. */
 export function fastMean(data: Dataset, random: Random): Fit {
   const { space, series, weights, maxLength } = data;
   const points = series[random.weighted(weights)()];
   const length = Math.round(Math.min(Math.max(SHORTEST_START, START_SHARE * space.lengthOf(points)), maxLength));
-  const start = sketch(space, points, length);
+  const start = roughSketch(space, points, length);
   if (data.work.exhausted) return data.fit(start);
   const fit = data.fit(drift(data, start, random, { passes: 1.5, firstRate: 0.9 }));
-  return fit.cost === 0 ? fit : descend(data, cheapest([fit, data.fit(shrunk(data, fit, maxLength))]), 1);
+  return fit.cost === 0 ? fit : cheapest([fit, data.fit(shrunk(data, fit, maxLength))]);
 }

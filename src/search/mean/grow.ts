@@ -33,7 +33,7 @@ export const byError: Odds = ({ space, series }, { center, members, ranges, cost
 };
 
 /** The position of a member, drawn by its cost. */
-const witnessOf = (data: Dataset, fit: Fit, random: Random): number =>
+export const witnessOf = (data: Dataset, fit: Fit, random: Random): number =>
   random.weighted(floatsFrom(fit.costs.length, (at) => data.share(fit.members[at], fit.costs[at])))();
 
 /** Replaces a vertex that fits one sequence badly by what that sequence does there. */

@@ -1,4 +1,4 @@
-import { floats } from '../../base/scratch';
+import { floats, integers } from '../../base/scratch';
 import type { Dataset, Fit } from '../../fit/dataset';
 import { memberWeights } from '../../fit/section';
 import { recentered } from './descend';
@@ -51,18 +51,26 @@ export function removalCosts(data: Dataset, fit: Fit, center: Float64Array): Flo
 export function shrunk(data: Dataset, fit: Fit, maxLength: number): Float64Array {
   const center = recentered(data, fit);
   const changes = removalCosts(data, fit, center);
-  const cheapestFirst = [...changes.keys()].sort((a, b) => changes[a] - changes[b]);
-  const removed = new Set<number>();
-  const excess = (): number => changes.length - removed.size - maxLength;
+  const vertices = Array.from(changes.keys());
+  const cheapestFirst = vertices.toSorted((a, b) => changes[a] - changes[b]);
+  // Vertex v is at v + 1, so that each has two neighbours.
+  const removed = integers(vertices.length + 2);
+  let left = vertices.length;
 
   // Each estimate counts on both neighbours, so those stay unless there is no other way.
-  for (const vertex of cheapestFirst) {
-    if (changes.length - removed.size === 1 || (excess() <= 0 && changes[vertex] > 0)) break;
-    if (!removed.has(vertex - 1) && !removed.has(vertex + 1)) removed.add(vertex);
+  for (let rank = 0; rank < vertices.length && left > 1; rank++) {
+    const vertex = cheapestFirst[rank];
+    if (left <= maxLength && changes[vertex] > 0) break;
+    if (removed[vertex] || removed[vertex + 2]) continue;
+    removed[vertex + 1] = 1;
+    left--;
   }
-  for (const vertex of cheapestFirst) if (excess() > 0) removed.add(vertex);
+  for (let rank = 0; left > maxLength; rank++) {
+    left -= 1 - removed[cheapestFirst[rank] + 1];
+    removed[cheapestFirst[rank] + 1] = 1;
+  }
   return data.space.pick(
     center,
-    [...changes.keys()].filter((vertex) => !removed.has(vertex)),
+    vertices.filter((vertex) => !removed[vertex + 1]),
   );
 }

@@ -9,24 +9,25 @@ const NEARER_SHARE = 0.85;
 
 interface Turn {
   readonly at: number;
-  /** The step to its nearer neighbour, and how far that is. */
+  /** The step to its nearer neighbour. */
   readonly towardsNearer: number;
-  readonly gap: number;
 }
 
 function turnsOf(space: Space, center: Float64Array): Turn[] {
   const turns: Turn[] = [];
   for (let at = 1; at < space.lengthOf(center) - 1; at++) {
-    const [before, after] = [space.distance(center, at, center, at - 1), space.distance(center, at, center, at + 1)];
+    const before = space.distance(center, at, center, at - 1);
+    const after = space.distance(center, at, center, at + 1);
     if (space.distance(center, at - 1, center, at + 1) < Math.max(before, after))
-      turns.push({ at, towardsNearer: before < after ? -1 : 1, gap: Math.min(before, after) });
+      turns.push({ at, towardsNearer: before < after ? -1 : 1 });
   }
   return turns;
 }
 
 function swapped(space: Space, center: Float64Array, at: number, step: number): Float64Array {
   const order = indicesUpTo(space.lengthOf(center));
-  [order[at], order[at + step]] = [at + step, at];
+  order[at] = at + step;
+  order[at + step] = at;
   return space.pick(center, order);
 }
 
@@ -36,15 +37,4 @@ export function swappedAtTurn(space: Space, center: Float64Array, random: Random
   if (turns.length === 0) return undefined;
   const { at, towardsNearer } = turns[random.below(turns.length)];
   return swapped(space, center, at, random.next() < NEARER_SHARE ? towardsNearer : -towardsNearer);
-}
-
-/** Up to `count` swaps, those that change least first. Each applies to any centre of this length. */
-export function gentlestSwaps(
-  space: Space,
-  center: Float64Array,
-  count: number,
-): ((center: Float64Array) => Float64Array)[] {
-  const turns = turnsOf(space, center).sort((a, b) => a.gap - b.gap);
-  const firsts = new Set(turns.map(({ at, towardsNearer }) => Math.min(at, at + towardsNearer)));
-  return [...firsts].slice(0, count).map((at) => (now) => swapped(space, now, at, 1));
 }
