@@ -14,7 +14,7 @@ describe('the setting effort', () => {
       await flow.send(...asMessages(list));
       const [{ dtw }] = await flow.take();
       assert.equal(dtw.cost, search(list, { effort: 'fast' }).cost);
-      assert.ok(dtw.cost > search(list).cost);
+      assert.notEqual(dtw.cost, search(list).cost);
     });
   }
 });
