@@ -72,7 +72,7 @@ export class Topics implements Streams {
   retract(name: string): void {
     const open = this.segmenter.open.get(name);
     if (!open) return;
-    this.get(name).dropped += open.times.length;
+    this.get(name).dropped += open.readings.length;
     this.segmenter.discard(name);
   }
 
@@ -125,7 +125,7 @@ export class Topics implements Streams {
       field: this.sources.find(name)?.guessed,
       unit: this.settings.thresholdField ? undefined : (open ?? this.lastSent.get(name))?.unit,
       settled: this.segmenter.calibrations.of(name) && numbers,
-      open: open && { start: open.times[0], readings: open.times.length },
+      open: open && { start: open.readings.start, readings: open.readings.length },
     };
   }
 
@@ -135,9 +135,11 @@ export class Topics implements Streams {
     const [restored] = this.segmenter.calibrations.topics();
     const name = this.latest ?? restored;
     if (open.size > 0) {
-      const [{ times }] = open.values();
+      const [{ readings }] = open.values();
       const text =
-        open.size > 1 ? RED._('status.openMany', { total: open.size }) : RED._('status.open', { total: times.length });
+        open.size > 1
+          ? RED._('status.openMany', { total: open.size })
+          : RED._('status.open', { total: readings.length });
       return { fill: 'blue', shape: 'dot', text };
     }
     const { blips = 0, dropped = 0 } = this.find(name) ?? {};
@@ -157,10 +159,9 @@ export class Topics implements Streams {
 
   private sendPartial(name: string, topic: Topic): void {
     const { partialSeconds } = this.settings;
-    const times = partialSeconds === undefined ? undefined : this.segmenter.open.get(name)?.times;
-    if (!partialSeconds || !times || times[times.length - 1] < (topic.partialAt ?? times[0]) + 1000 * partialSeconds)
-      return;
-    topic.partialAt = times[times.length - 1];
+    const sofar = partialSeconds ? this.segmenter.open.get(name)?.readings : undefined;
+    if (!partialSeconds || !sofar || sofar.end < (topic.partialAt ?? sofar.start) + 1000 * partialSeconds) return;
+    topic.partialAt = sofar.end;
     const segment = this.segmenter.peek(name, 'flush');
     if (!segment) return;
     const { sequence, start, end, readings } = segment;

@@ -24,7 +24,12 @@ export class LiveStreams implements Streams {
   }
 
   sourceOf(topic: string): Source {
-    return this.sources.of(topic);
+    const isNew = !this.sources.find(topic);
+    const source = this.sources.of(topic);
+    const history = isNew ? this.watcher.find(topic)?.history : undefined;
+    const shape = history?.find(history.latest)?.shape;
+    if (shape && 'states' in shape) source.expectStates();
+    return source;
   }
 
   add(topic: string, reading: Reading | undefined): void {

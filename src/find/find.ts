@@ -22,12 +22,18 @@ export function assertSameChannels(pattern: Sequence, readings: Sequence): void 
   throw new InputError(`The readings have dimension ${readings.dimension}, but the pattern has ${pattern.dimension}.`);
 }
 
+interface Checked {
+  /** The recording's squares are known to be summable. Beside a short pattern, a second look costs a tenth of the time. */
+  readonly isSummable?: boolean;
+}
+
 /** Puts both in one space, as they are: a search normalizes each stretch by itself. */
-export function placeForSearch(pattern: Sequence, recording: Sequence, given: SpaceSettings): Placed {
+export function placeForSearch(pattern: Sequence, recording: Sequence, given: SpaceSettings & Checked): Placed {
   const settings = { ...given, metric: metricFor(recording.geographic ? recording : pattern, given) };
   assertSameChannels(pattern, recording);
   about('The pattern', () => assertUsable(pattern, settings));
-  about('The recording', () => assertUsable(recording, settings));
+  const needsLook = !given.isSummable || settings.power > 2 || settings.metric === 'haversine';
+  if (needsLook) about('The recording', () => assertUsable(recording, settings));
   const placed = place([pattern], { ...settings, normalize: 'none' }, [recording]);
   return { ...placed, series: [...placed.series, placed.space.codesOf(recording)] };
 }
@@ -43,7 +49,7 @@ export function findCells(pattern: Sequence, recording: Sequence, settings: Find
 }
 
 /** The stretches of the recording that are most like the pattern: the best first, and none overlapping another. */
-export function findHits(pattern: Sequence, recording: Sequence, settings: FindSettings): Hit[] {
+export function findHits(pattern: Sequence, recording: Sequence, settings: FindSettings & Checked): Hit[] {
   const { normalize } = settings;
   const { space, series } = placeForSearch(pattern, recording, settings);
   if (normalize === 'none') return exactHits(space, series[0], series[1], wantedBy(settings));

@@ -2,7 +2,7 @@ import { InputError } from '../base/errors';
 import { withScratch } from '../base/scratch';
 import { about, findHits } from '../find/find';
 import type { Hit } from '../find/hit';
-import { type ReadSettings, toScratchSequence, toSequence } from '../input/read';
+import { type ReadSettings, toPlainScratch, toScratchSequence, toSequence } from '../input/read';
 import { findOptions, type FindSettings, templatePatternOptions } from '../options/comparison';
 import type { Resolved } from '../options/option';
 import { readingOptions } from '../options/reading';
@@ -64,7 +64,9 @@ export function find(pattern: unknown, recording: unknown, options?: FindOptions
   return withScratch(() => {
     const [shape, settings] = readPattern(pattern, given);
     const reading = { ...given, metric: settings.metric };
-    const sequence = about('The recording', () => toScratchSequence(recording, reading));
-    return findHits(shape, sequence, settings).map(locatorFor(recording, sequence, reading));
+    const plain = toPlainScratch(recording, reading);
+    const sequence = plain ?? about('The recording', () => toSequence(recording, reading));
+    const hits = findHits(shape, sequence, { ...settings, isSummable: plain !== undefined });
+    return hits.map(locatorFor(recording, sequence, reading));
   });
 }

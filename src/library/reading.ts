@@ -1,5 +1,6 @@
 import { atSequence, describeValue, InputError } from '../base/errors';
 import { type ReadSettings, toScratchSequence } from '../input/read';
+import { convertedTo } from '../input/same-unit';
 import { spaceOptions } from '../options/algorithms';
 import { readingOptions } from '../options/reading';
 import { resolverFor } from '../options/resolver';
@@ -21,11 +22,15 @@ export interface ReadSequence<Value extends State = State> {
 
 const resolveReading = resolverFor({ ...readingOptions, metric: spaceOptions.metric });
 
+/** In the first unit that is told, where the others can be converted to it. */
 export function readAll(payloads: unknown, settings: ReadSettings): Sequence[] {
   if (!Array.isArray(payloads)) throw new InputError(`The sequences must be an array, not ${describeValue(payloads)}.`);
   const sequences: Sequence[] = [];
-  for (const payload of payloads)
-    sequences.push(atSequence(sequences.length, () => toScratchSequence(payload, settings)));
+  let unit: string | undefined;
+  for (const payload of payloads) {
+    const sequence = atSequence(sequences.length, () => toScratchSequence(payload, settings));
+    sequences.push(convertedTo((unit ??= sequence.unit), sequence));
+  }
   return sequences;
 }
 

@@ -29,3 +29,9 @@ export function inUnitOf([template]: readonly Template[], sequence: Sequence): S
   const offBy = (each: Float64Array): number => Math.abs(Math.log(peakOf(each) / usual));
   return offBy(values) < offBy(sequence.values) ? { ...sequence, values, unit: to } : sequence;
 }
+
+/** As watts are to kilowatts, give or take a machine's own variation. */
+export const areThousandfold = (a: number, b: number): boolean => Math.abs(Math.abs(Math.log2(a / b)) - 10) < 1;
+
+export const UNIT_ADVICE =
+  'If the units differ, give both, as in a column "Power (kW)" or in msg.unit, and learn again';

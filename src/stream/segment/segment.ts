@@ -50,14 +50,6 @@ export class OpenSegment {
   get isAtWork(): boolean {
     return this.active === this.readings.length;
   }
-
-  get times(): number[] {
-    return this.readings.slice().times;
-  }
-
-  get cells(): State[] {
-    return this.readings.slice().cells;
-  }
 }
 
 /** Why a segment ended. See docs/segment.md. */

@@ -8,7 +8,7 @@ import { type Allowance, allowanceAfter } from './allowance';
 import { driftAfter, storedDrift } from './drift';
 import { type AlarmKind, ALARMS, type News } from './events';
 import { type Cycle, cycleOf } from './memory/cycle';
-import { isNoiseBeside, restsAtItsEnds } from './memory/early-cycles';
+import { assertSameUnit, isNoiseBeside, restsAtItsEnds } from './memory/early-cycles';
 import { History } from './memory/history';
 import { Programmes } from './memory/programmes';
 import type { Memory } from './memory/relearn';
@@ -99,10 +99,11 @@ export class Machine implements Memory {
       segment.endedBy === 'clock' ||
       (this.vigil.isBlind && run.isUnfinished && open.isAtWork && segment.endedBy !== 'flush');
     let isAlarming: boolean;
+    let noise: Cycle[];
     let cycle = cycleOf(run.state.cycle, segment, this.parts.found());
     try {
       if (isSlight || isCutOff) return;
-      this.dropNoiseBefore(cycle);
+      noise = this.dropNoiseBefore(cycle);
       cycle = { ...cycle, ...verdictOn(cycle, this.programmes, this.settings), mark: run.state.mark };
       isAlarming = cycle.verdict === 'unusual' && this.isAlarming(cycle.score ?? 0, cycle.end - cycle.start);
       this.remember([cycle]);
@@ -112,6 +113,7 @@ export class Machine implements Memory {
     if (isAlarming && run.state.alarms.length === 0) run.alarm('deviation', time, cycle.reasons);
     const reasons = driftAfter(cycle, this.state.drift, this);
     if (reasons) run.alarm('drift', time, reasons);
+    assertSameUnit(noise, cycle);
   }
 
   /** Takes the cycles of a past log, but for those that it has already. They get their numbers here. */
@@ -211,13 +213,14 @@ export class Machine implements Memory {
     return !this.settings.cutting.thresholdField && Object.keys(this.programmes.knowledge.names).length === 0;
   }
 
-  private dropNoiseBefore(cycle: Cycle): void {
+  private dropNoiseBefore(cycle: Cycle): Cycle[] {
     const tuning = this.parts.tuning();
     const noise = this.mayRevise ? this.history.cycles.filter((old) => isNoiseBeside(old, cycle, tuning)) : [];
-    if (noise.length === 0) return;
+    if (noise.length === 0) return noise;
     this.history.remove(noise);
     this.programmes.change({ learned: [], first: [] });
     this.vigil.forgetRests();
+    return noise;
   }
 
   private tellFinish(cycle: Cycle, time: number, sequence: Sequence): void {

@@ -1,7 +1,7 @@
 import type { Point } from '../../sequence/sequence';
 import type { Template } from '../template';
 import { dimensionOf } from '../template-points';
-import { unitOf } from '../units';
+import { areThousandfold, UNIT_ADVICE, unitOf } from '../units';
 import type { Finding } from './finding';
 import { Clock, numbers } from './wording';
 
@@ -34,6 +34,13 @@ function aboutStates(finding: Finding, telling: Telling, clock: Clock): string {
   const [from, to] = clock.moments(span);
   if (about === 'awaited') return `No ${state} by ${to}; it usually starts at ${from}`;
   return value < usual ? `No ${state} ${clock.span(span)}` : `Unexpectedly ${state} ${clock.span(span)}`;
+}
+
+/** A standby of next to nothing may be a thousandth of anything, so the level must be far outside the programme's too. */
+function unitAdvice({ about, channel = 0, value, usual }: Finding, { norms }: Template): string {
+  const top = Math.abs(norms?.top[channel]?.median ?? NaN);
+  const isFarOff = value > usual ? value > 10 * top : about === 'level' && usual > top / 2;
+  return isFarOff && areThousandfold(value, usual) ? `. ${UNIT_ADVICE}` : '';
 }
 
 function aboutLevels(finding: Finding, { template, unit: given }: Telling, clock: Clock): string {
@@ -87,6 +94,7 @@ export function reasonFor(finding: Finding, telling: Telling): string {
       return aboutOffset(finding, telling.template, where);
     default:
       if (finding.channel === undefined) return `The shape is at distance ${numbers(value, usual).join(', usually ')}`;
-      return (telling.states ? aboutStates : aboutLevels)(finding, telling, clock);
+      if (telling.states) return aboutStates(finding, telling, clock);
+      return aboutLevels(finding, telling, clock) + unitAdvice(finding, telling.template);
   }
 }

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { mean } = require('#src/index');
+const { follow, learn, match, mean } = require('#src/index');
 const { startFlow, stopFlow } = require('../../support/flow');
 
 const inWatts = (...values) => values.map((power) => ({ power }));
@@ -12,6 +12,18 @@ describe('sequences in different units', () => {
     const flow = await startFlow([{ id: 'node', type: 'dtw-mean', windowSize: 3, maxLength: 2 }]);
     await flow.send({ payload: [0, 2000] }, { payload: inWatts(0, 2000) }, { payload: inKilowatts(0, 2) });
     assert.deepEqual((await flow.take(1))[0].payload, [0, 2000]);
+  });
+
+  it("are converted to the first one's in the library", () => {
+    assert.deepEqual(mean([[0, 2000], inWatts(0, 2000), inKilowatts(0, 2)], { maxLength: 2 }).points, [0, 2000]);
+  });
+
+  it('get advice in the reason if they are not named, and a dead heater does not', () => {
+    const wash = (factor, heater = 2000) => [100, heater, 200].flatMap((watts) => Array(30).fill(factor * watts));
+    const [small, large] = [1e-3, 1].map((factor) => learn(Array(6).fill(wash(factor))));
+    for (const { reasons } of [match(wash(1), small), follow(wash(1).slice(0, 50), small), match(wash(1e-3), large)])
+      assert.match(reasons[0], /If the units differ/);
+    assert.doesNotMatch(match(wash(1, 2), large).reasons.join(), /units/);
   });
 
   it('are converted within a batch, and from one window of clusters to the next', async () => {

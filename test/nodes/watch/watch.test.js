@@ -118,6 +118,33 @@ describe('the watch node', () => {
     });
   }
 
+  it('says what to set when a past log in kilowatts did not name its unit', async () => {
+    await start();
+    await flow.send({ ...past, payload: past.payload.map(({ time, power }) => ({ time, value: power / 1000 })) });
+    await exported();
+    await flow.send({
+      topic: 'plug',
+      payload: rowsOf([], START + 600_000, { before: 600 }).map((row) => ({ ...row, power: 0 })),
+    });
+    await flow.send({ topic: 'plug', payload: rowsOf([['cotton', HOUR]], START + 9000_000, { before: 60, vary: 0 }) });
+    assert.match((await flow.take(1, 'errors'))[0].error.message, /thousand times.*If the units differ/);
+  });
+
+  it('takes the first "off" after a redeploy for a state, if its machine reports states', async () => {
+    await start();
+    const stateOf = (power) => (power < 50 ? 'idle' : power > 1000 ? 'heat' : 'wash');
+    await flow.send({ ...past, payload: past.payload.map(({ time, power }) => ({ time, state: stateOf(power) })) });
+    await exported();
+    await flow.redeploy();
+    for (const payload of ['off', 'on', 'on', 'on', 'on', 'on']) {
+      await flow.send({ topic: 'plug', payload });
+      await flow.tick(30_000);
+    }
+    await flow.send({ topic: 'plug', flush: true });
+    await flow.until(() => flow.seen.out.some(({ sequence }) => sequence));
+    assert.deepEqual([...new Set(flow.seen.out.find(({ sequence }) => sequence).sequence.points)], ['on']);
+  });
+
   it('tells of a dead sensor by the clock', async () => {
     await start();
     await live(repeated(20, { power: 2 }));

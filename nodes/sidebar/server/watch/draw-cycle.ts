@@ -34,7 +34,8 @@ export function drawCycle(cycle: Cycle, machine: Machine, outlook: Outlook): Omi
 }
 
 /** Each reading holds until the next, and the last until `now`. Undefined if none is whole. */
-function heldReadings({ times, cells, dimension, fields, unit }: OpenSegment, now: number): Sequence | undefined {
+function heldReadings({ readings, dimension, fields, unit }: OpenSegment, now: number): Sequence | undefined {
+  const { times, cells } = readings.slice();
   const pointAt = (index: number): State[] => cells.slice(index * dimension, (index + 1) * dimension);
   const kept = evenIndices(0, times.length - 1, MOST_READINGS).filter((index) => !pointAt(index).some(Number.isNaN));
   if (kept.length === 0) return undefined;

@@ -1,4 +1,5 @@
-import { kindOfShape, sequenceOf } from '../../../../src/stream/watch/memory/stored-shape';
+import { kindOfShape } from '../../../../src/stream/watch/memory/kinds';
+import { sequenceOf } from '../../../../src/stream/watch/memory/stored-shape';
 import type { Found, UploadState } from '../../../common/views/uploads';
 import type { Plot } from '../plotting/drawing';
 import { frameFor } from '../plotting/frame';

@@ -1,6 +1,6 @@
 import type { Machine } from '../../../../src/stream/watch/machine';
 import type { Programme } from '../../../../src/stream/watch/memory/programmes';
-import { kindOfTemplate } from '../../../../src/stream/watch/memory/verdict';
+import { kindOfTemplate } from '../../../../src/stream/watch/memory/kinds';
 import { median } from '../../../../src/template/measuring/quantiles';
 import { addTemplate } from '../plotting/draw-template';
 import { frameFor, type Outlook } from '../plotting/frame';

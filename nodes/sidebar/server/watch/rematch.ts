@@ -2,8 +2,8 @@
 import type { Machine } from '../../../../src/stream/watch/machine';
 import type { Cycle } from '../../../../src/stream/watch/memory/cycle';
 import type { Programme } from '../../../../src/stream/watch/memory/programmes';
-import { kindOfShape, sequenceOf } from '../../../../src/stream/watch/memory/stored-shape';
-import { kindOfTemplate } from '../../../../src/stream/watch/memory/verdict';
+import { kindOfShape, kindOfTemplate } from '../../../../src/stream/watch/memory/kinds';
+import { sequenceOf } from '../../../../src/stream/watch/memory/stored-shape';
 import type { Deviation } from '../../../../src/template/judging/finding';
 import { matchSequence } from '../../../../src/template/judging/match';
 

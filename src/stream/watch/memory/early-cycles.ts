@@ -1,4 +1,7 @@
 // A machine's first cycles are cut before its levels are known. These rules tell in hindsight which went wrong.
+import { InputError } from '../../../base/errors';
+import { ENOUGH_SEQUENCES } from '../../../template/template';
+import { areThousandfold, UNIT_ADVICE } from '../../../template/units';
 import type { Levels } from '../../calibration/level-survey';
 import type { Cycle } from './cycle';
 import { sequenceOf } from './stored-shape';
@@ -10,6 +13,16 @@ const MOST_RESTING_SHARE = 0.15;
 export function isNoiseBeside(old: Cycle, { peak }: Cycle, { standby, threshold }: Omit<Levels, 'top'>): boolean {
   if (peak === null || old.peak === null || old.mark) return false;
   return old.peak <= Math.min(threshold, standby + NOISE_SHARE * (peak - standby));
+}
+
+/** Throws if what was taken for noise is more likely the same work, from a log in another unit. */
+export function assertSameUnit(noise: readonly Cycle[], { peak, start, end }: Cycle): void {
+  const isLike = (old: Cycle): boolean =>
+    areThousandfold(peak ?? NaN, old.peak ?? NaN) && old.end - old.start > (end - start) / 3;
+  if (noise.filter(isLike).length < ENOUGH_SEQUENCES) return;
+  throw new InputError(
+    `The cycle is a thousand times as high as the ${noise.length} before it, which are forgotten. ${UNIT_ADVICE}.`,
+  );
 }
 
 /** Whether much of a cycle of one channel lies before its first level above the threshold, or after its last. */

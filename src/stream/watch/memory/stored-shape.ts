@@ -6,8 +6,6 @@ import { packedSequence, packSequence } from '../../packing';
 import { resampleHeld } from '../../segment/resample';
 import { finiteNumber, parseStored, storedState } from '../../snapshot';
 
-export { kindOfShape } from './kinds';
-
 const MOST_STEPS = 300;
 const MOST_FIXES = 600;
 /** A channel's range has between so many levels, and a step is at most this share of its usual change. */

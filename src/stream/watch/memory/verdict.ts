@@ -6,8 +6,6 @@ import { kindOfShape, kindOfTemplate } from './kinds';
 import type { Programmes } from './programmes';
 import { sequenceOf } from './stored-shape';
 
-export { kindOfTemplate };
-
 export function verdictOn(cycle: Cycle, programmes: Programmes, settings: MatchSettings): Verdict {
   const templates = programmes.templates.filter((template) => kindOfTemplate(template) === kindOfShape(cycle.shape));
   if (templates.length === 0) return UNJUDGED;
