@@ -210,10 +210,24 @@ describe('a machine that runs all day', () => {
     assert.deepEqual(await alarmed([...runs(12), ...weak, ...weak]), [14]);
   });
 
-  it('is told of a gross fault at once, and then not for what it has got over, unless it does not stop', async () => {
-    const [long, endless] = [runs(1, 2400), runs(1, 9000)];
-    const told = await alarmed([...runs(12), ...long, ...runs(3), ...long, ...runs(3), ...endless]);
-    assert.deepEqual([...new Set(told)], [13, 21]);
+  it('is told of a gross fault at once, and then not for what it has got over', async () => {
+    const short = runs(1, 300);
+    assert.deepEqual(await alarmed([...runs(12), ...short, ...runs(3), ...short, ...runs(1)]), [13]);
+  });
+
+  it('is told each time that it does not stop', async () => {
+    const long = runs(1, 2400);
+    assert.deepEqual([...new Set(await alarmed([...runs(12), ...long, ...runs(3), ...long]))], [13, 17]);
+  });
+
+  it('is told of each dead heater while it runs, if it has a programme', async () => {
+    const [sound, dead] = [PROGRAMMES.quick, PROGRAMMES.quick.with(1, [420, 120])].map((phases) => [phases, 1500]);
+    const log = logOf([...repeated(12, sound), dead, ...repeated(3, sound), dead, sound], { every: 30 });
+    const alarms = (await new Watched().replay(log)).events('alarm');
+    assert.deepEqual(
+      alarms.map(({ cycle, time }) => [cycle, time < log.cycles[cycle - 1].end]),
+      [13, 17].map((cycle) => [cycle, true]),
+    );
   });
 
   it('learns anew once its first cycles turn out to hold a lamp', async () => {
