@@ -26,9 +26,7 @@ export class LiveStreams implements Streams {
   sourceOf(topic: string): Source {
     const isNew = !this.sources.find(topic);
     const source = this.sources.of(topic);
-    const history = isNew ? this.watcher.find(topic)?.history : undefined;
-    const shape = history?.find(history.latest)?.shape;
-    if (shape && 'states' in shape) source.expectStates();
+    if (isNew && this.watcher.find(topic)?.history.latestKind?.startsWith('states')) source.expectStates();
     return source;
   }
 

@@ -22,7 +22,8 @@ export interface SnapshotWriter {
 export const NO_SNAPSHOTS: SnapshotWriter = { put: () => undefined, remove: () => undefined };
 
 export const finiteNumber = v.pipe(v.number(), v.finite());
-export const storedState = v.union([v.string(), finiteNumber]);
+/** Not a union, which would word an issue for each of a million readings before it tried the other type. */
+export const storedState = v.custom<string | number>((state) => typeof state === 'string' || Number.isFinite(state));
 
 /** Throws an InputError that says where `value` departs from `schema`. */
 export function parseStored<Output>(schema: v.GenericSchema<unknown, Output>, value: unknown): Output {

@@ -11,13 +11,15 @@ import { hasOutlines } from '../template-points';
 
 /** An example in bins of its course's size, so that a long one has more of them. */
 export interface Guide {
-  readonly smooth: Float64Array;
-  readonly features: Float64Array;
+  /** In single precision and without their levels, as a node may follow a thousand machines. */
+  readonly features: Float32Array;
   readonly count: number;
   readonly extent: number;
   /** For each bin, the template's phase. */
   readonly phases: ArrayLike<number>;
 }
+
+type Draft = Omit<Guide, 'features'> & { readonly smooth: Float64Array };
 
 /** The first rise of a channel, which every example has. Positions are in bins. */
 export interface Rise {
@@ -52,7 +54,7 @@ const STRAGGLER_RANGES = 3;
 /** For a template without norms. */
 const LEAST_SPREAD = { many: 0.04, forOne: 0.13 };
 
-function guideOf(model: Model, example: Outline, byTime: boolean): Guide {
+function draftOf(model: Model, example: Outline, byTime: boolean): Draft {
   const { lens, bins } = model;
   const extent = extentOf(model, example, byTime);
   const count = clamp(Math.round((bins * extent) / usualExtent(model, byTime)), 1, LONGEST * bins);
@@ -61,20 +63,20 @@ function guideOf(model: Model, example: Outline, byTime: boolean): Guide {
   stretchesOf(lens, model.layout, example).forEach(({ from }, phase) =>
     phases.fill(phase, Math.round((from * count) / bins)),
   );
-  return { smooth, features: lens.features(smooth), count, extent, phases };
+  return { smooth, count, extent, phases };
 }
 
-/** Copies that outlive any scratch memory, in one buffer, as a node may follow a thousand machines. */
-function lasting(guides: readonly Guide[]): Guide[] {
-  const values = new Float64Array(sum(guides.map(({ smooth }) => 2 * smooth.length)));
-  const allPhases = new Uint16Array(sum(guides.map(({ count }) => count)));
-  let [used, bins] = [0, 0];
-  return guides.map(({ smooth, features, count, extent, phases }) => {
-    values.set(smooth, used);
-    values.set(features, used + smooth.length);
-    allPhases.set(phases, bins);
-    const next = (): Float64Array => values.subarray(used, (used += smooth.length));
-    return { smooth: next(), features: next(), count, extent, phases: allPhases.subarray(bins, (bins += count)) };
+/** They outlive any scratch memory, and share their buffers. */
+function guidesOf(drafts: readonly Draft[], lens: Lens): Guide[] {
+  const allPhases = new Uint16Array(sum(drafts.map(({ count }) => count)));
+  const allFeatures = new Float32Array(allPhases.length * lens.width);
+  let bins = 0;
+  return drafts.map(({ smooth, count, extent, phases }) => {
+    const [from, to] = [bins, (bins += count)];
+    allFeatures.set(lens.features(smooth), from * lens.width);
+    allPhases.set(phases, from);
+    const features = allFeatures.subarray(from * lens.width, to * lens.width);
+    return { features, count, extent, phases: allPhases.subarray(from, to) };
   });
 }
 
@@ -88,9 +90,9 @@ function latestOf(starts: readonly number[], { examples }: Template): number {
 }
 
 /** `reading` is the number of bins that one reading covers. */
-function risesOf({ lens, template }: Model, guides: readonly Guide[], reading: number): Rise[] {
+function risesOf({ lens, template }: Model, drafts: readonly Draft[], reading: number): Rise[] {
   return lens.scales.flatMap((scale, channel) => {
-    const all = guides.map(({ smooth }) => lens.channel(smooth, channel));
+    const all = drafts.map(({ smooth }) => lens.channel(smooth, channel));
     if (!all.every((levels) => standsOut(levels, scale))) return [];
     const line = median(all.map(midlineOf));
     const starts = all.map((levels) => runsAbove(levels, line).at(0)?.from ?? Infinity);
@@ -111,7 +113,7 @@ function spreadOf({ norms, seconds, samples, count }: Template, byTime: boolean)
 
 export function courseOfModel(model: Model, byTime: boolean): Course {
   const { template, lens, bins, examples, step } = model;
-  const guides = lasting(examples.map((example) => guideOf(model, example, byTime)));
+  const drafts = examples.map((example) => draftOf(model, example, byTime));
   const [extent, spread] = [usualExtent(model, byTime), spreadOf(template, byTime)];
   return {
     template: { ...template, examples: undefined },
@@ -121,8 +123,8 @@ export function courseOfModel(model: Model, byTime: boolean): Course {
     hold: byTime ? (step ?? 0) : 0,
     bins,
     lens,
-    guides,
-    rises: risesOf(model, guides, (((byTime && step) || 1) * bins) / extent),
+    guides: guidesOf(drafts, lens),
+    rises: risesOf(model, drafts, (((byTime && step) || 1) * bins) / extent),
   };
 }
 

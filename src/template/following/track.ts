@@ -20,7 +20,7 @@ export class Track {
   /** The warped bins. */
   readonly smooth: number[] = [];
   private readonly width: number;
-  private readonly rows: Float64Array;
+  private readonly rows: Float32Array;
   private readonly feature: Float64Array;
   private readonly sums: Float64Array;
   /** The last three bins, the newest last. */
@@ -39,7 +39,7 @@ export class Track {
     this.most = lens ? Math.min(Math.ceil(longest / this.size) + 1, LONGEST * bins) : 0;
     this.costs = new Float64Array(guides.length);
     this.positions = new Int32Array(guides.length).fill(-1);
-    this.rows = new Float64Array(guides.reduce((total, { count }) => total + count, 0)).fill(Infinity);
+    this.rows = new Float32Array(guides.reduce((total, { count }) => total + count, 0)).fill(Infinity);
     this.feature = new Float64Array(this.width);
     this.sums = new Float64Array(this.width);
     this.recent = new Float64Array(3 * this.width);

@@ -4,7 +4,7 @@ import { largestDifference } from '../judging/stretches';
 import type { Lens } from '../measuring/lens';
 import { indexOfLeast, indexOfMost, median } from '../measuring/quantiles';
 import { ENOUGH_SEQUENCES } from '../template';
-import type { Course, Rise } from './course';
+import type { Course, Guide, Rise } from './course';
 import { PACE_COST, type Track } from './track';
 
 /** The cost that is allowed: a multiple of the usual one a little later, some for each bin, and an odd reading or two. */
@@ -102,26 +102,26 @@ function awaited(track: Track, lens: Lens, rise: Rise): Finding | undefined {
 }
 
 /** Warping passes over a short heating at little cost, but the total shows that it is missing. */
-function tooLittle(
-  { course, count, size, smooth }: Track,
-  { width, scales }: Lens,
-  { channel }: Rise,
-): Finding | undefined {
-  const { origin } = scales[channel];
-  const totalOf = (values: ArrayLike<number>, bins: number): number => {
+function tooLittle({ course, count, size, smooth }: Track, lens: Lens, { channel }: Rise): Finding | undefined {
+  const { width } = lens;
+  const { origin } = lens.scales[channel];
+  const totalOf = ({ features }: Guide, bins: number): number => {
     let total = 0;
-    for (let at = channel; at < Math.min(bins * width, values.length); at += width) total += values[at] - origin;
+    for (let at = channel; at < Math.min(bins * width, features.length); at += width)
+      total += lens.level(features[at], channel) - origin;
     return total;
   };
-  const leastBy = (bins: number): number => Math.min(...course.guides.map((guide) => totalOf(guide.smooth, bins)));
-  const [total, least] = [totalOf(smooth, count), leastBy(Math.floor(TOTAL.earlier * count))];
+  const leastBy = (bins: number): number => Math.min(...course.guides.map((guide) => totalOf(guide, bins)));
+  let total = 0;
+  for (let at = channel; at < smooth.length; at += width) total += smooth[at] - origin;
+  const least = leastBy(Math.floor(TOTAL.earlier * count));
   if (total >= least) return undefined;
   const ofWhole = TOTAL.ofWhole + TOTAL.ofWholeForOne * doubtOf(course);
   const score = scoreOf(
     ANOMALOUS_SCORE * (least - total),
     Math.max((1 - TOTAL.share) * least, ofWhole * leastBy(Infinity)),
   );
-  const usual = median(course.guides.map((guide) => totalOf(guide.smooth, count)));
+  const usual = median(course.guides.map((guide) => totalOf(guide, count)));
   return {
     about: 'level',
     score,
@@ -138,6 +138,7 @@ function explained(track: Track, lens: Lens, score: number, little?: Finding): F
   const { width } = lens;
   const nearest = indexOfLeast(costs);
   const guide = course.guides[nearest];
+  const usualFeatures = Float64Array.from(guide.features);
   const smooth = Float64Array.from(track.smooth);
   const features = lens.features(smooth);
   let since = count - 1;
@@ -148,7 +149,7 @@ function explained(track: Track, lens: Lens, score: number, little?: Finding): F
     const heldAt = lens.states ? indexOfMost(last) : median(levelsOf(track, lens, 0, since));
     // How long the example stays at about that level from there.
     const isLevel = (at: number): boolean =>
-      lens.absolute.distance(guide.features, at, features, count - 1) < 2 * STUCK.steady;
+      lens.absolute.distance(usualFeatures, at, features, count - 1) < 2 * STUCK.steady;
     const start = Math.min(since + 1, positions[nearest]);
     let stays = 1;
     while (stays < count - since - behind && start + stays < guide.count && isLevel(start + stays)) stays++;
@@ -157,8 +158,8 @@ function explained(track: Track, lens: Lens, score: number, little?: Finding): F
   }
   if (little) return little;
 
-  const end = (positions[nearest] + 1) * width;
-  const example = { smooth: guide.smooth.subarray(0, end), features: guide.features.subarray(0, end) };
+  const passed = usualFeatures.subarray(0, (positions[nearest] + 1) * width);
+  const example = { smooth: passed.map((feature, at) => lens.level(feature, at % width)), features: passed };
   const { from, to, ...difference } = largestDifference(
     lens,
     { smooth, features },

@@ -75,6 +75,14 @@ export class Lens {
     return this.weight * Math.sign(share) * (Math.sqrt(Math.abs(share) + KNEE) - Math.sqrt(KNEE));
   }
 
+  /** The value that has this feature. */
+  level(feature: number, channel: number): number {
+    const { origin, size } = this.scales[channel];
+    const scaled = feature / this.weight;
+    if (origin !== 0 || this.states) return origin + size * scaled;
+    return size * scaled * (Math.abs(scaled) + 2 * Math.sqrt(KNEE));
+  }
+
   features(values: Float64Array): Float64Array {
     const features = floats(values.length);
     for (let at = 0; at < values.length; at++) features[at] = this.feature(values[at], at % this.width);

@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { Space } = require('#src/sequence/space');
+const { Lens } = require('#src/template/measuring/lens');
 const { pacedWarping } = require('#src/template/measuring/paced');
 const { binned, levelAt, signalOf } = require('#src/template/measuring/signal');
 const { assertClose, checkProperty } = require('../../support/check');
@@ -26,6 +27,19 @@ describe('measuring', () => {
           assertClose(bin + 1, sum(fine.slice(at * size, (at + 1) * size)) / size + 1),
         );
         assert.equal(levelAt(signal, 0, 0.777), fine.sort()[Math.ceil(0.777 * fine.length) - 1]);
+      }),
+    );
+  });
+
+  it('gets a level back from its feature', () => {
+    const number = fc.integer({ min: -5000, max: 5000 });
+    const scale = fc.record({ origin: fc.oneof(fc.constant(0), number), size: fc.integer({ min: 1, max: 5000 }) });
+    checkProperty(
+      fc.property(listOf(scale, 3), number, (scales, value) => {
+        const lens = new Lens({ scales });
+        scales.forEach((_, channel) =>
+          assertClose(lens.level(lens.feature(value, channel), channel) + 0.5, value + 0.5),
+        );
       }),
     );
   });

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { parseStored } from '../../snapshot';
 import { type Cycle, storedCycle } from './cycle';
+import { type Kind, kindOfShape } from './kinds';
 import { packedJson, packJson, unpackJson } from '../../packed-json';
 
 /** Enough to compress well, and few enough that a change writes little. */
@@ -23,6 +24,7 @@ export class HistoryPage {
   readonly count: number;
   /** The number of its last cycle. */
   readonly latest: number;
+  readonly latestKind: Kind;
   /** A machine needs its past only as a cycle ends, so the collector may have this back. */
   private unpacked?: WeakRef<readonly Cycle[]>;
 
@@ -32,7 +34,8 @@ export class HistoryPage {
     readonly packed: string = packJson(cycles),
   ) {
     this.count = cycles.length;
-    this.latest = cycles[cycles.length - 1].cycle;
+    const { cycle, shape } = cycles[cycles.length - 1];
+    [this.latest, this.latestKind] = [cycle, kindOfShape(shape)];
   }
 
   /** Throws an InputError unless the data is a page's text. */

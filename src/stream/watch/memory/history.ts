@@ -3,6 +3,7 @@ import { sum } from '../../../base/sum';
 import type { SnapshotWriter } from '../../snapshot';
 import type { Cycle } from './cycle';
 import { HistoryPage, pageNumberOf } from './history-page';
+import type { Kind } from './kinds';
 
 export const HISTORY_PREFIX = 'history ';
 /** However old they are, a programme keeps this many sound cycles, so that a rare one is not forgotten. */
@@ -42,6 +43,10 @@ export class History {
   /** The highest number of a cycle, or 0. */
   get latest(): number {
     return this.pages.at(-1)?.latest ?? 0;
+  }
+
+  get latestKind(): Kind | undefined {
+    return this.pages.at(-1)?.latestKind;
   }
 
   find(number: number): Cycle | undefined {
