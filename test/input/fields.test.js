@@ -43,6 +43,7 @@ describe('reading fields', () => {
     ['a batch', [[[1, 2]], [[3, 4]]], /2 sequences/],
     ['a temperature or a time', [{ t: 21, h: 40 }], /ambiguous.*"t", "h"/],
     ['a number beside one with a unit', [{ flow: '1.2 l/min', level: 90 }], /ambiguous/],
+    ['half a position', [{ lat: 48 }, { lat: 49 }], /"lat" is only half of a position/],
     ['two numbers', [{ volts: 1, amps: 2 }], /ambiguous.*"volts", "amps".*valueFields/],
     ['two sets of axes', [{ acc: { x: 1, y: 1, z: 1 }, gyro: { x: 1, y: 1, z: 1 } }], /ambiguous/],
     ['two dates', [{ made: '2025-06-14', sold: '2025-06-15', w: 1 }], /ambiguous.*timeField/],

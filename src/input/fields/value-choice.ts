@@ -106,7 +106,10 @@ function namedValue(columns: readonly Column[], roles: Map<Column, Role>): Colum
 
 function amongNumbers(numbers: readonly Column[], roles: Map<Column, Role>): Choice {
   // Half a position is a gap, not a value.
-  if (numbers.length === 1 && (names.isLatitude(numbers[0].word) || names.isLongitude(numbers[0].word))) return NOTHING;
+  if (numbers.length === 1 && (names.isLatitude(numbers[0].word) || names.isLongitude(numbers[0].word))) {
+    const cause = `${listNames(numbers)} is only half of a position. Add the other half, or set valueFields.`;
+    return { ...NOTHING, lack: new InputError(cause, { code: 'whichField' }) };
+  }
   const vector = vectorAmong(numbers);
   if (vector) return { values: vector, sureness: SURENESS.onlyNumber };
   const others = numbers.filter((column) => roles.get(column) !== 'electrical');
