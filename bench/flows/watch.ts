@@ -6,13 +6,15 @@ import { census, megabytes, type NodeRed, withDelay, withNodeRed } from './serve
 const MACHINES = 1000;
 /** A full history. */
 const PAST_CYCLES = 50;
-const SECONDS = 90;
+/** Reading the saved state leaves garbage, which V8 takes a few minutes to give back. */
+const SETTLING_SECONDS = 180;
+const SECONDS = 120;
 const TICKS_A_SECOND = 100;
 
 /**
- * Simulated machines, each out of step with the others. A cycle and the rest after it take an hour each, and its plug reports tenths of a watt.
- * Every machine is
- * taught a log, and is then brought up to the present, so that half of them are in mid-cycle when the timing starts.
+ * Simulated machines, each out of step with the others. A cycle and the rest after it take an hour each, and the plug
+ * reports tenths of a watt. Every machine is taught a log, and is then brought up to the present, so that half of them are
+ * in mid-cycle when the timing starts.
  */
 const SOURCE = `
 const { machines, pastCycles, step, from, to } = msg;
@@ -64,6 +66,16 @@ function cpuSeconds({ child }: NodeRed): number {
   return (Number(user) + Number(system)) / TICKS_A_SECOND;
 }
 
+/** The least and the most bytes that the process holds, looked at once a second. */
+async function residentRange({ child }: NodeRed, seconds: number): Promise<{ least: number; most: number }> {
+  const sizes: number[] = [];
+  for (let second = 0; second < seconds; second++) {
+    await sleep(1000);
+    sizes.push(1024 * Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]));
+  }
+  return { least: Math.min(...sizes), most: Math.max(...sizes) };
+}
+
 /** With Node-RED's default storage, so that saving is included. Linux only. */
 export async function watch(scale: number): Promise<void> {
   const machines = Math.ceil(MACHINES * scale);
@@ -92,15 +104,16 @@ export async function watch(scale: number): Promise<void> {
       return (await red.take<{ counts: Counts }>('end'))[0].counts;
     };
     red.send('source', { step: 'live', machines });
-    await sleep(30_000);
+    await sleep(1000 * SETTLING_SECONDS);
     const [before, cpuBefore] = [await counted(), cpuSeconds(red)];
-    const { p99, longest } = await withDelay(red, () => sleep(1000 * SECONDS, {}));
+    const { p99, longest, least, most } = await withDelay(red, () => residentRange(red, SECONDS));
     const [after, share] = [await counted(), (cpuSeconds(red) - cpuBefore) / SECONDS];
-    const { peakRss, heapUsed, rss } = await census(red);
+    const { peakRss, heapUsed } = await census(red);
     const events = Object.entries(after).map(([event, count]) => `${count - (before[event] ?? 0)} ${event}`);
     console.log(
       `watch: ${machines} machines at a reading a second for ${SECONDS} s; ${share.toFixed(2)} of a core; ` +
-        `${megabytes(peakRss)} at the peak, ${megabytes(rss)} at the end, ${megabytes(heapUsed)} of heap; ` +
+        `${megabytes(least)} to ${megabytes(most)}, ${megabytes(heapUsed)} of it live heap, ` +
+        `and ${megabytes(peakRss)} at the peak since the restart; ` +
         `event-loop delay ${p99.toFixed(1)} ms at p99, ${longest.toFixed(0)} ms at most; ` +
         `${events.join(', ')}; ${red.received('errors').length} errors`,
     );
