@@ -41,10 +41,10 @@ function costScore({ course, count, costs, positions, size }: Track): number {
   const { bins, template } = course;
   const curve = template.norms?.following ?? [];
   const ahead = count + Math.ceil(COST.lookAhead * bins);
-  const usual =
-    curve.length > 0
-      ? curve[Math.min(ahead, curve.length - 1)] * Math.max(count / bins, 1)
-      : COST.perBinIfUnknown * ahead;
+  const seen = curve.length > 0 ? curve[Math.min(ahead, curve.length - 1)] * Math.max(count / bins, 1) : undefined;
+  const ifUnknown = COST.perBinIfUnknown * ahead;
+  // A few cycles that are unlike each other would excuse anything, and so hide the faults of every other programme.
+  const usual = Math.min(seen ?? ifUnknown, template.learning ? ifUnknown : Infinity);
   const oddReadings = COST.plusBins + (COST.plusReadings * (course.byTime ? course.hold : 1)) / size;
   const allowed = COST.times * usual + count * (COST.plus + COST.plusForOne * doubtOf(course)) + oddReadings;
   // Running on after an example has ended is for the clock to judge.

@@ -3,6 +3,7 @@ const assert = require('node:assert/strict');
 const { follow, InputError, learn, mean } = require('#src/index');
 const { Follower } = require('#src/template/following/follower');
 const { FAULTS, firstPart, onChange, run, runs, START } = require('../../support/machines');
+const { report, schedule } = require('../../support/plugs');
 
 const STEP = { step: 30 };
 const followerOf = (templates) => new Follower(templates, { sensitivity: 1 });
@@ -42,6 +43,19 @@ describe('following', () => {
       [0.15, 0.4, 0.97].map((share) => follow(firstPart(run('cotton', 50, STEP), share), washer).phase),
       [1, 2, 9],
     );
+  });
+
+  it('does not let two cycles that are unlike each other excuse a hang of a known programme', () => {
+    const cycleOf = (phases, seed) => report(schedule([[phases, 0]], { seed, before: 0, vary: 0.02 }), { every: 10 });
+    // prettier-ignore
+    const wash = [[180, 50], [780, 2760], [660, 117], [900, 2760], [60, 117]];
+    const rinsedFirst = (pause) => [[720, 117], [pause, 4], ...wash];
+    const usual = Array.from({ length: 10 }, (_, seed) => cycleOf(wash, seed));
+    const [known] = learn(usual);
+    const [loose] = learn([cycleOf(rinsedFirst(550), 1), cycleOf(rinsedFirst(1800), 2)]);
+    assert.equal(loose.count, 2);
+    assert.ok(firstWarning(cycleOf(wash.with(2, [3200, 117]), 3), [known, loose])?.minute < 60);
+    assert.equal(firstWarning(cycleOf(rinsedFirst(900), 4), [known, loose]), undefined);
   });
 
   it('allows for a phase that took longer', () => {
