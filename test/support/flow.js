@@ -7,6 +7,7 @@ const helper = require('node-red-node-test-helper');
 const Context = require('@node-red/runtime/lib/nodes/context');
 
 const realTimeout = setTimeout;
+const BUILT = path.join(__dirname, '../../dist');
 const START = Date.UTC(2024, 0, 1);
 const WATCHERS = [
   { id: 'catch', type: 'catch', wires: [['errors']] },
@@ -15,7 +16,7 @@ const WATCHERS = [
 
 /** The helper loads no locales, so each node gets its built catalog here. A text that is missing throws. */
 function withTexts(type, settings) {
-  const folder = path.join(__dirname, '../../dist/nodes', type.replace('dtw-', ''));
+  const folder = path.join(BUILT, 'nodes', type.replace('dtw-', ''));
   const catalog = JSON.parse(fs.readFileSync(path.join(folder, `locales/en-US/${type}.json`), 'utf8'));
   const text = (key, values) =>
     (
@@ -110,7 +111,19 @@ class Flow {
   }
 }
 
-let clock;
+/** Gives where the palette's pending timers were set. A library that an earlier test used may set its own at any time. */
+function trackTimers(clock) {
+  const origins = new Map();
+  const { setTimeout: set } = clock;
+  clock.setTimeout = (...args) => {
+    const [timer, { stack }] = [set(...args), new Error('A timer was left.')];
+    if (stack.includes(BUILT)) origins.set(Number(timer), stack);
+    return timer;
+  };
+  return () => [...origins].filter(([id]) => clock.timers.has(id)).map(([, stack]) => stack);
+}
+
+let clock, pendingTimers;
 
 /**
  * `settings` go to Node-RED, and `modules` register other node types. The clock is fake and starts at `START`, or at
@@ -122,6 +135,7 @@ async function startFlow(nodes, { settings = {}, credentials, now = START, modul
     toFake: ['setTimeout', 'clearTimeout', 'Date', 'hrtime'],
     shouldClearNativeTimers: true,
   });
+  pendingTimers = trackTimers(clock);
   const types = [...new Set(nodes.map((node) => node.type))]
     .filter((type) => type.startsWith('dtw-'))
     .map((type) => withTexts(type, settings));
@@ -134,17 +148,18 @@ async function startFlow(nodes, { settings = {}, credentials, now = START, modul
   return flow;
 }
 
-/** Stops the flow as a shutdown does, and returns how many timers were left running. */
+/** Stops the flow as a shutdown does, and returns how many of the palette's timers were left running. */
 async function stopFlow() {
   if (!clock) return 0;
   await helper.clearFlows();
   await Context.close();
-  const timers = clock.countTimers();
+  const timers = pendingTimers();
+  for (const origin of timers) console.error(origin);
   clock.uninstall();
   clock = undefined;
   Context.init({});
   await helper.unload();
-  return timers;
+  return timers.length;
 }
 
 module.exports = { START, startFlow, stopFlow };
