@@ -115,11 +115,13 @@ class Flow {
 function trackTimers(clock) {
   const origins = new Map();
   const { setTimeout: set } = clock;
-  clock.setTimeout = (...args) => {
+  const tracked = (...args) => {
     const [timer, { stack }] = [set(...args), new Error('A timer was left.')];
     if (stack.includes(BUILT)) origins.set(Number(timer), stack);
     return timer;
   };
+  // The clock has noted on its function how to put the real one back.
+  clock.setTimeout = Object.assign(tracked, set);
   return () => [...origins].filter(([id]) => clock.timers.has(id)).map(([, stack]) => stack);
 }
 
