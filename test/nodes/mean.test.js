@@ -59,12 +59,12 @@ describe('dtw-mean', () => {
 
   it('takes a burst of thousands of messages, and keeps their order', async () => {
     const flow = await start({ windowSize: 10 });
-    await flow.send(...asMessages(range(2000).map((number) => [Math.floor(number / 10)])));
+    await flow.send(...asMessages(range(5000).map((number) => [Math.floor(number / 10)])));
     assert.deepEqual(
-      (await flow.take(200)).map(({ payload }) => payload[0]),
-      range(200),
+      (await flow.take(500)).map(({ payload }) => payload[0]),
+      range(500),
     );
-    assert.equal(flow.seen.completed.length, 2000);
+    assert.equal(flow.seen.completed.length, 5000);
     assert.ok(flow.seen.statuses.length <= 1);
   });
 
