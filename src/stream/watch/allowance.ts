@@ -2,6 +2,7 @@
 // day, even one odd in fifty would cry wolf. A machine with a programme has no such excuse, however busy it is.
 import { ANOMALOUS_SCORE } from '../../template/judging/finding';
 import { median, quantile } from '../../template/measuring/quantiles';
+import { channelOf } from '../../template/measuring/signal';
 import type { Cycle } from './memory/cycle';
 import { sequenceOf } from './memory/stored-shape';
 
@@ -32,7 +33,7 @@ function isBusy(cycles: readonly Cycle[]): boolean {
 function isAtOneLevel(cycle: Cycle): boolean {
   const { values, dimension, states, geographic } = sequenceOf(cycle);
   if (states || geographic) return false;
-  const levels = values.filter((_, at) => at % dimension === 0).map(Math.abs);
+  const levels = channelOf(values, dimension, 0).map(Math.abs);
   return quantile(levels, 1 - ONE_LEVEL.trimmed) <= ONE_LEVEL.factor * quantile(levels, ONE_LEVEL.trimmed);
 }
 

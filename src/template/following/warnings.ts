@@ -1,4 +1,5 @@
 // What is wrong with a sequence that has not ended, by one programme.
+import { sum } from '../../base/sum';
 import { ANOMALOUS_SCORE, type Finding, scoreOf } from '../judging/finding';
 import { largestDifference } from '../judging/stretches';
 import type { Lens } from '../measuring/lens';
@@ -41,10 +42,10 @@ function costScore({ course, count, costs, positions, size }: Track): number {
   const { bins, template } = course;
   const curve = template.norms?.following ?? [];
   const ahead = count + Math.ceil(COST.lookAhead * bins);
-  const seen = curve.length > 0 ? curve[Math.min(ahead, curve.length - 1)] * Math.max(count / bins, 1) : undefined;
   const ifUnknown = COST.perBinIfUnknown * ahead;
+  const seen = curve.length > 0 ? curve[Math.min(ahead, curve.length - 1)] * Math.max(count / bins, 1) : ifUnknown;
   // A few cycles that are unlike each other would excuse anything, and so hide the faults of every other programme.
-  const usual = Math.min(seen ?? ifUnknown, template.learning ? ifUnknown : Infinity);
+  const usual = template.learning ? Math.min(seen, ifUnknown) : seen;
   const oddReadings = COST.plusBins + (COST.plusReadings * (course.byTime ? course.hold : 1)) / size;
   const allowed = COST.times * usual + count * (COST.plus + COST.plusForOne * doubtOf(course)) + oddReadings;
   // Running on after an example has ended is for the clock to judge.
@@ -102,7 +103,8 @@ function awaited(track: Track, lens: Lens, rise: Rise): Finding | undefined {
 }
 
 /** Warping passes over a short heating at little cost, but the total shows that it is missing. */
-function tooLittle({ course, count, size, smooth }: Track, lens: Lens, { channel }: Rise): Finding | undefined {
+function tooLittle(track: Track, lens: Lens, { channel }: Rise): Finding | undefined {
+  const { course, count, size } = track;
   const { width } = lens;
   const { origin } = lens.scales[channel];
   const totalOf = ({ features }: Guide, bins: number): number => {
@@ -112,8 +114,7 @@ function tooLittle({ course, count, size, smooth }: Track, lens: Lens, { channel
     return total;
   };
   const leastBy = (bins: number): number => Math.min(...course.guides.map((guide) => totalOf(guide, bins)));
-  let total = 0;
-  for (let at = channel; at < smooth.length; at += width) total += smooth[at] - origin;
+  const total = sum(levelsOf(track, lens, channel).map((level) => level - origin));
   const least = leastBy(Math.floor(TOTAL.earlier * count));
   if (total >= least) return undefined;
   const ofWhole = TOTAL.ofWhole + TOTAL.ofWholeForOne * doubtOf(course);
